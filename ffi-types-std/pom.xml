@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.muffin</groupId>
+    <artifactId>muffin-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>muffin-types-std</artifactId>
+
+  <name>Muffin standard types</name>
+  <description>Providers for scalars, text, structs, unions, enums, arrays, pointers and callbacks.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-test-seed</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
