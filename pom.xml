@@ -228,6 +228,7 @@
               <muffin.seed>${muffin.seed}</muffin.seed>
               <muffin.root>${maven.multiModuleProjectDirectory}</muffin.root>
               <muffin.build.directory>${project.build.directory}</muffin.build.directory>
+              <java.util.logging.config.file>${maven.multiModuleProjectDirectory}/.mvn/test-logging.properties</java.util.logging.config.file>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
