@@ -1,0 +1,152 @@
+package muffin.api;
+
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import muffin.api.shape.FunctionShape;
+import muffin.api.shape.Shape;
+
+/**
+ * The type of a C function and the way to call it: all that the annotations on a method can say.
+ *
+ * @param result the type of its result, or {@link CTypes#VOID}
+ * @param parameters the types of the arguments that every call has
+ * @param firstVariadic how many parameters come before {@code ...}, if it is variadic
+ * @param traits how it behaves
+ * @param failsWith the result that means failure, with the reason in errno
+ * @param onException what a callback returns to C when it throws; zero if empty
+ */
+public record CFunction(
+    CType<?> result,
+    List<CType<?>> parameters,
+    OptionalInt firstVariadic,
+    Set<Trait> traits,
+    OptionalLong failsWith,
+    OptionalLong onException) {
+
+  /** A way in which a function behaves. */
+  public enum Trait {
+    /** It is short and never calls back, as {@code @Critical} says. */
+    CRITICAL,
+    /** It sets errno, as {@code @SetsErrno} says. */
+    SETS_ERRNO,
+    /**
+     * An {@code Object[]} of further arguments follows the parameters, as {@code Object...} says.
+     */
+    OPEN_ENDED
+  }
+
+  /** Refuses a {@code firstVariadic} that is not among the parameters. */
+  public CFunction {
+    parameters = List.copyOf(parameters);
+    traits = Set.copyOf(traits);
+    int named = firstVariadic.orElse(0);
+    if (named < 0 || named > parameters.size()) {
+      throw new IllegalArgumentException(
+          "a function of "
+              + parameters.size()
+              + " parameters cannot have "
+              + named
+              + " before its \"...\"");
+    }
+    if (traits.contains(Trait.OPEN_ENDED) && firstVariadic.isEmpty()) {
+      firstVariadic = OptionalInt.of(parameters.size());
+    }
+  }
+
+  /**
+   * {@return a plain function}
+   *
+   * @param result the type of its result, or {@link CTypes#VOID}
+   * @param parameters the types of its parameters
+   */
+  public static CFunction of(CType<?> result, CType<?>... parameters) {
+    return new CFunction(
+        result,
+        List.of(parameters),
+        OptionalInt.empty(),
+        Set.of(),
+        OptionalLong.empty(),
+        OptionalLong.empty());
+  }
+
+  /**
+   * {@return a variadic function, called with these types in place of {@code ...}}
+   *
+   * @param extra the types of the further arguments, which get C's promotions
+   */
+  public CFunction withVariadic(List<? extends CType<?>> extra) {
+    List<CType<?>> all = new ArrayList<>(parameters);
+    all.addAll(extra);
+    Set<Trait> closed = new HashSet<>(traits);
+    closed.remove(Trait.OPEN_ENDED);
+    return new CFunction(
+        result,
+        all,
+        OptionalInt.of(firstVariadic.orElse(parameters.size())),
+        closed,
+        failsWith,
+        onException);
+  }
+
+  /**
+   * {@return a copy with one more trait}
+   *
+   * @param trait the trait
+   */
+  public CFunction with(Trait trait) {
+    Set<Trait> more = new HashSet<>(traits);
+    more.add(trait);
+    return new CFunction(result, parameters, firstVariadic, more, failsWith, onException);
+  }
+
+  /**
+   * {@return a copy whose calls throw {@code ErrnoException} on a result}
+   *
+   * @param value the result that means failure; 0 for NULL
+   */
+  public CFunction withFailsWith(long value) {
+    return new CFunction(
+        result, parameters, firstVariadic, traits, OptionalLong.of(value), onException);
+  }
+
+  /**
+   * {@return a copy that, as a callback, gives C a value when it throws}
+   *
+   * @param value the value
+   */
+  public CFunction withOnException(long value) {
+    return new CFunction(
+        result, parameters, firstVariadic, traits, failsWith, OptionalLong.of(value));
+  }
+
+  /** {@return the type as C declares it} */
+  public FunctionShape shape() {
+    List<Shape> named = new ArrayList<>();
+    for (CType<?> parameter : parameters.subList(0, firstVariadic.orElse(parameters.size()))) {
+      named.add(parameter.shape());
+    }
+    return new FunctionShape(result.shape(), named, firstVariadic.isPresent());
+  }
+
+  /** {@return the type of a method handle that calls it} */
+  public MethodType methodType() {
+    List<Class<?>> classes = new ArrayList<>();
+    for (CType<?> parameter : parameters) {
+      classes.add(parameter.javaType());
+    }
+    if (traits.contains(Trait.OPEN_ENDED)) {
+      classes.add(Object[].class);
+    }
+    return MethodType.methodType(result.javaType(), classes);
+  }
+
+  @Override
+  public String toString() {
+    return shape().toString();
+  }
+}

@@ -1,0 +1,52 @@
+package muffin.api;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The link from a {@link CType} to the compiler in {@code muffin.core}. Programs and providers
+ * neither call nor implement it.
+ */
+public interface TypeEngine {
+
+  /**
+   * {@return code that reads and writes a type}
+   *
+   * @param <T> the Java type
+   * @param type the type
+   */
+  <T> Compiled<T> compile(CType<T> type);
+
+  /**
+   * The compiled form of one type.
+   *
+   * @param <T> the Java type
+   */
+  interface Compiled<T> {
+    /**
+     * {@return the result of {@link CType#read}}
+     *
+     * @param segment the memory
+     * @param offset the place in it
+     */
+    @Nullable T read(MemorySegment segment, long offset);
+
+    /**
+     * Does {@link CType#write}.
+     *
+     * @param segment the memory
+     * @param offset the place in it
+     * @param value the value
+     * @param arena holds what the value points to
+     */
+    void write(MemorySegment segment, long offset, @Nullable T value, Arena arena);
+
+    /**
+     * {@return the result of {@link CType#at}}
+     *
+     * @param segment the memory
+     */
+    Ptr<T> at(MemorySegment segment);
+  }
+}

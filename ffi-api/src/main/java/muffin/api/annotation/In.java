@@ -1,0 +1,19 @@
+package muffin.api.annotation;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Copies an array parameter to the callee, and not back. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@TypeQualifier
+@Target({
+  ElementType.TYPE_USE,
+  ElementType.PARAMETER,
+  ElementType.METHOD,
+  ElementType.RECORD_COMPONENT
+})
+public @interface In {}

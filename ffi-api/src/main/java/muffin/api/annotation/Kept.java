@@ -1,0 +1,22 @@
+package muffin.api.annotation;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a parameter that C holds on to after the call. It takes only retained callbacks and native
+ * memory.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@TypeQualifier
+@Target({
+  ElementType.TYPE_USE,
+  ElementType.PARAMETER,
+  ElementType.METHOD,
+  ElementType.RECORD_COMPONENT
+})
+public @interface Kept {}

@@ -1,0 +1,2 @@
+/** Annotations that say what a Java declaration is in C. */
+package muffin.api.annotation;

@@ -1,0 +1,140 @@
+package muffin.api.shape;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The one place that knows where C puts the members of a struct or union. It counts in bits. */
+final class MemberPlacer {
+  private static final int BYTE = Byte.SIZE;
+
+  private final boolean union;
+  private final LayoutRules rules;
+  private long end;
+  private long alignment = BYTE;
+
+  // Microsoft's bitfields fill a whole unit of their type, and share it only with equal sizes.
+  private long unitSize;
+  private long unitFree;
+
+  private MemberPlacer(boolean union, LayoutRules rules) {
+    this.union = union;
+    this.rules = rules;
+  }
+
+  static StructShape layOut(
+      String name, boolean union, List<MemberDeclaration> members, LayoutRules rules) {
+    MemberPlacer placer = new MemberPlacer(union, rules);
+    List<MemberShape> placed = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (MemberDeclaration member : members) {
+      if (!names.add(member.name())) {
+        throw new IllegalArgumentException("two members are named " + member.name());
+      }
+      if (member.shape() instanceof ArrayShape array
+          && array.isFlexible()
+          && (union || placed.size() < members.size() - 1)) {
+        throw new IllegalArgumentException(
+            "the flexible array " + member.name() + " must be the last member of a struct");
+      }
+      placed.add(new MemberShape(member, placer.place(member)));
+      if (placer.end / BYTE > Shapes.MAX_SIZE) {
+        throw new IllegalArgumentException(name + " is larger than 2^56 bytes");
+      }
+    }
+    long alignment = Math.max(placer.alignment / BYTE, rules.alignment());
+    long size = Shapes.alignUp(placer.end, alignment * BYTE) / BYTE;
+    if (size == 0 && placer.microsoft()) {
+      size = rules.alignment() >= Integer.BYTES ? alignment : Integer.BYTES;
+    }
+    return new StructShape(name, union, placed, size, alignment, rules);
+  }
+
+  private boolean microsoft() {
+    return rules.platform() == Platform.WINDOWS_X64;
+  }
+
+  private long place(MemberDeclaration member) {
+    if (member.isBitfield()) {
+      return microsoft() ? placeMicrosoftBitfield(member) : placeBitfield(member);
+    }
+    unitSize = 0;
+    return placeWhole(member.shape().size() * BYTE, alignmentOf(member));
+  }
+
+  private long placeWhole(long size, long memberAlignment) {
+    long offset = union ? 0 : Shapes.alignUp(end, memberAlignment);
+    end = Math.max(end, offset + size);
+    alignment = Math.max(alignment, memberAlignment);
+    return offset;
+  }
+
+  private long alignmentOf(MemberDeclaration member) {
+    long natural = rules.isPacked() ? 1 : member.shape().alignment();
+    if (microsoft()) {
+      return Math.max(capped(natural), demanded(member)) * BYTE;
+    }
+    return capped(Math.max(natural, member.alignment())) * BYTE;
+  }
+
+  private long capped(long bytes) {
+    return rules.pack() == 0 ? bytes : Math.min(bytes, rules.pack());
+  }
+
+  /** The alignment that attributes ask for at any depth, which Microsoft's packing never lowers. */
+  private static long demanded(MemberDeclaration member) {
+    Shape shape = member.shape();
+    while (shape instanceof ArrayShape array) {
+      shape = array.element();
+    }
+    long demanded = member.alignment();
+    if (shape instanceof StructShape struct) {
+      demanded = Math.max(demanded, struct.rules().alignment() == 0 ? 0 : struct.alignment());
+      for (MemberShape inner : struct.members()) {
+        if (!inner.declaration().isBitfield()) {
+          demanded = Math.max(demanded, demanded(inner.declaration()));
+        }
+      }
+    }
+    return demanded;
+  }
+
+  private long placeBitfield(MemberDeclaration member) {
+    long width = member.bits();
+    long unitAlignment = member.shape().alignment() * BYTE;
+    long offset = union ? 0 : end;
+    if (width == 0) {
+      unitAlignment = Math.max(unitAlignment, member.alignment() * BYTE);
+      offset = Shapes.alignUp(offset, unitAlignment);
+    } else {
+      if (member.alignment() != 0) {
+        offset = Shapes.alignUp(offset, capped(member.alignment()) * BYTE);
+      }
+      boolean mayStraddle = rules.isPacked() || rules.pack() != 0;
+      if (!mayStraddle && offset % unitAlignment + width > member.shape().size() * BYTE) {
+        offset = Shapes.alignUp(offset, unitAlignment);
+      }
+    }
+    if (!member.isUnnamed() || rules.platform() == Platform.LINUX_AARCH64) {
+      alignment = Math.max(alignment, width == 0 ? unitAlignment : alignmentOf(member));
+    }
+    end = Math.max(end, offset + width);
+    return offset;
+  }
+
+  private long placeMicrosoftBitfield(MemberDeclaration member) {
+    long width = member.bits();
+    long size = member.shape().size() * BYTE;
+    if (width == 0 && unitSize == 0) {
+      return union ? 0 : end;
+    }
+    if (width > 0 && !union && size == unitSize && width <= unitFree) {
+      unitFree -= width;
+      return end - unitFree - width;
+    }
+    unitSize = width == 0 ? 0 : size;
+    unitFree = size - width;
+    return union ? placeWhole(size, BYTE) : placeWhole(unitSize, alignmentOf(member));
+  }
+}

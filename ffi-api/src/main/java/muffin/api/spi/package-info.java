@@ -1,0 +1,2 @@
+/** The service interface that teaches Muffin a Java type. */
+package muffin.api.spi;

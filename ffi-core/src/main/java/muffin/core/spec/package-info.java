@@ -1,0 +1,2 @@
+/** A library described as data, for language runtimes and tools. */
+package muffin.core.spec;
