@@ -1,0 +1,219 @@
+package muffin.core.loading;
+
+import java.io.File;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import muffin.core.error.LoadException;
+import muffin.core.log.Log;
+import muffin.core.system.MemoryMap;
+import muffin.core.system.NativeAccess;
+
+/**
+ * A C library in this process, and its symbols. It stays loaded until its lifetime closes: for
+ * good, if that has the global scope. After that, asking about a symbol is an {@link
+ * IllegalStateException}.
+ *
+ * <p>Loading for good, {@link #find} and {@link #isCode} are part of every program's start-up, so
+ * until something fails they link one downcall and use no lambda, stream or regex.
+ */
+public final class LoadedLibrary {
+  private final String description;
+  private final SymbolTable symbols;
+  private final Arena lifetime;
+
+  private LoadedLibrary(String description, SymbolTable symbols, Arena lifetime) {
+    this.description = description;
+    this.symbols = symbols;
+    this.lifetime = lifetime;
+  }
+
+  /** Returns libc, libm and all else that is or will be loaded, but for what a session unloads. */
+  public static LoadedLibrary system() {
+    NativeAccess.require();
+    return SystemHolder.LIBRARY;
+  }
+
+  /**
+   * Loads what the system's linker would take a name for: z, libz.so or libz.so.1. A name with a
+   * folder in it is a path.
+   *
+   * @throws LoadException if no place has a file that loads
+   */
+  public static LoadedLibrary byName(String name, Arena lifetime) {
+    requireUsable(name);
+    if (name.indexOf('/') >= 0 || name.indexOf(File.separatorChar) >= 0) {
+      return byFile(new File(name), lifetime);
+    }
+    MemoryMap before = prepare(name, lifetime);
+    LibrarySearch search = new LibrarySearch(!isGlobal(lifetime));
+    List<SharedObject> files = search.byName(name);
+    if (files.isEmpty()) {
+      throw search.notFound(name);
+    }
+    return adopt(files.getFirst().name(), files, lifetime, before);
+  }
+
+  /**
+   * Loads a shared library, or those that a linker script names.
+   *
+   * @throws LoadException if the file is missing or does not load
+   */
+  public static LoadedLibrary byPath(Path path, Arena lifetime) {
+    if (!path.getFileSystem().equals(FileSystems.getDefault())) {
+      throw new LoadException(
+          path.toUri().toString(), List.of(), "Only a file of the default file system can load.");
+    }
+    return byFile(path.toFile(), lifetime);
+  }
+
+  /**
+   * Loads a library from {@code META-INF/native/<os>-<arch>/} among the resources of a class, where
+   * the system is linux, macos or windows and the processor x86_64, aarch64 or the like. It is
+   * unpacked under the system property {@code muffin.native.directory}, or else java.io.tmpdir.
+   *
+   * @throws LoadException if there is none for this platform, or it cannot be unpacked or loaded
+   */
+  public static LoadedLibrary fromResource(Class<?> owner, String name, Arena lifetime) {
+    Objects.requireNonNull(owner, "owner");
+    requireUsable(name);
+    MemoryMap before = prepare(name, lifetime);
+    List<SharedObject> files =
+        PackedLibrary.load(owner, name, new LibrarySearch(!isGlobal(lifetime)));
+    return adopt(new File(files.getFirst().path()).getName(), files, lifetime, before);
+  }
+
+  /**
+   * Returns a zero-length segment for an address that C gave. If that lies in a file which closing
+   * a lifetime unloads, it has that lifetime's scope; otherwise the global one.
+   */
+  public static MemorySegment pointerFromC(long address) {
+    return UnloadableRanges.pointer(address);
+  }
+
+  /** Returns what to call this library in a message, such as libz.so.1. */
+  public String description() {
+    return description;
+  }
+
+  public Arena lifetime() {
+    return lifetime;
+  }
+
+  /** Returns a symbol as a zero-length segment in the scope of {@link #lifetime}. */
+  @SuppressWarnings("restricted")
+  public Optional<MemorySegment> find(String symbol) {
+    long address = symbols.find(symbol);
+    return address == 0
+        ? Optional.empty()
+        : Optional.of(MemorySegment.ofAddress(address).reinterpret(lifetime, null));
+  }
+
+  /** Returns the exported name that is spelt most like this one, if any is near. */
+  public Optional<String> nearest(String symbol) {
+    return symbols.nearest(symbol);
+  }
+
+  /** Describes a symbol that {@link #find} gave. */
+  public SymbolInfo inspect(MemorySegment symbol) {
+    return symbols.inspect(symbol.address());
+  }
+
+  /**
+   * Tells whether a symbol that {@link #find} gave is in executable memory; true if unknown. Some
+   * linkers put constants there too, which only {@link #inspect} tells apart.
+   */
+  public boolean isCode(MemorySegment symbol) {
+    return symbols.isCode(symbol.address());
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+
+  static IllegalStateException unloaded(String description) {
+    return new IllegalStateException(description + " was unloaded when its session closed");
+  }
+
+  private static LoadedLibrary byFile(File file, Arena lifetime) {
+    MemoryMap before = prepare(file.getPath(), lifetime);
+    LibrarySearch search = new LibrarySearch(!isGlobal(lifetime));
+    List<SharedObject> files = search.byPath(file);
+    if (files.isEmpty()) {
+      throw search.failure(
+          file.getPath(), "Give the path of a shared library that this machine can load.");
+    }
+    return adopt(file.getName(), files, lifetime, before);
+  }
+
+  private static void requireUsable(String name) {
+    if (name.isBlank() || name.indexOf('\0') >= 0) {
+      throw new LoadException(
+          "library \"" + name.replace("\0", "\\0") + "\"",
+          List.of(),
+          "A name cannot be blank or hold a NUL.");
+    }
+  }
+
+  /** Checks that loading may start, and notes what is mapped if it is to be undone. */
+  @SuppressWarnings("restricted")
+  private static MemoryMap prepare(String name, Arena lifetime) {
+    NativeAccess.require();
+    if (isGlobal(lifetime)) {
+      return new MemoryMap(List.of());
+    }
+    if (!lifetime.scope().isAlive()) {
+      throw new IllegalStateException("Cannot load " + name + ": its session is already closed");
+    }
+    var _ = MemorySegment.NULL.reinterpret(lifetime, null); // Refuses another thread's arena.
+    return MemoryMap.read();
+  }
+
+  private static LoadedLibrary adopt(
+      String description, List<SharedObject> files, Arena lifetime, MemoryMap before) {
+    FileSymbols symbols = new FileSymbols(description, files);
+    for (SharedObject file : files) {
+      Log.of(LoadedLibrary.class).debug("Loaded {} from {}", description, file.path());
+    }
+    if (isGlobal(lifetime)) {
+      UnloadableRanges.makePermanent(symbols);
+      for (SharedObject file : files) {
+        ProcessSymbols.add(file);
+      }
+    } else {
+      unloadWith(lifetime, symbols, before);
+    }
+    return new LoadedLibrary(description, symbols, lifetime);
+  }
+
+  @SuppressWarnings("restricted")
+  private static void unloadWith(Arena lifetime, FileSymbols symbols, MemoryMap before) {
+    try {
+      UnloadableRanges.add(symbols, lifetime, before);
+      // The action must not reach the lifetime, or an automatic one would never close.
+      var _ = MemorySegment.NULL.reinterpret(lifetime, _ -> unload(symbols));
+    } catch (RuntimeException closedMeanwhile) {
+      unload(symbols);
+      throw closedMeanwhile;
+    }
+  }
+
+  private static void unload(FileSymbols symbols) {
+    UnloadableRanges.remove(symbols);
+    symbols.unload();
+  }
+
+  private static boolean isGlobal(Arena lifetime) {
+    return lifetime.scope().equals(Arena.global().scope());
+  }
+
+  private static final class SystemHolder {
+    static final LoadedLibrary LIBRARY =
+        new LoadedLibrary("the system libraries", new ProcessSymbols(), Arena.global());
+  }
+}
