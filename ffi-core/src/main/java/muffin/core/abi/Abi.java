@@ -1,5 +1,6 @@
 package muffin.core.abi;
 
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.OptionalInt;
 import muffin.api.shape.Shape;
@@ -17,4 +18,10 @@ public interface Abi {
    * @throws IllegalArgumentException if it cannot be done soundly, saying why
    */
   Lowering lower(Shape result, List<Shape> arguments, OptionalInt firstVariadic, boolean callback);
+
+  /** {@return a cursor at the next value of the {@code va_list} that C passed as this address} */
+  VaCursor vaList(MemorySegment memory, long address);
+
+  /** {@return a cursor over values that lie side by side from an address, in 8 bytes each} */
+  VaCursor vaListOver(MemorySegment memory, long values);
 }
