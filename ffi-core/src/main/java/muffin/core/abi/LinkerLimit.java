@@ -1,6 +1,5 @@
 package muffin.core.abi;
 
-
 /**
  * How much the JDK's linker can pass. It makes each register and stack slot a parameter of one Java
  * method, and those have 255 words, of which a long or a double takes two.

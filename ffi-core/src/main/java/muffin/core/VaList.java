@@ -1,0 +1,141 @@
+package muffin.core;
+
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import muffin.api.CType;
+import muffin.api.CTypes;
+import muffin.api.Decoder;
+import muffin.api.Encoder;
+import muffin.api.Ptr;
+import muffin.api.Serde;
+import muffin.api.View;
+import muffin.api.shape.OpaqueShape;
+import muffin.core.valist.BorrowedArguments;
+import muffin.core.valist.JavaArguments;
+import muffin.core.valist.VaArguments;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * C's {@code va_list}, as a parameter of a function or a callback.
+ *
+ * <p>A list has a position, which each {@code next} method moves on. Passing a list to C gives C
+ * the values from that position on and does not move it, so one list may be passed many times, and
+ * from many threads while none of them reads it.
+ *
+ * <p>A list that a callback receives belongs to that call: on another thread, or once the callback
+ * has returned, it and its copies throw {@link IllegalStateException}. C does not say how many
+ * values it holds or of what types. As with {@code va_arg}, reading too many, or the wrong type, is
+ * undefined. A list from {@link #of} knows both: it throws {@link java.util.NoSuchElementException}
+ * at its end, and {@link IllegalArgumentException} for the wrong type.
+ */
+public final class VaList {
+  private final VaArguments arguments;
+
+  private VaList(VaArguments arguments) {
+    this.arguments = arguments;
+  }
+
+  /**
+   * {@return a list of values, with C's promotions} They are copied to native memory afresh for
+   * each call that the list is passed to.
+   *
+   * @param values boxed primitives, strings, segments, {@link Ptr}s, {@link View}s and nulls
+   * @throws IllegalArgumentException if a value is of another kind
+   */
+  public static VaList of(@Nullable Object... values) {
+    Objects.requireNonNull(
+        values, "the array of values is null. For one NULL, pass (Object) null.");
+    List<JavaArguments.Typed> typed = new ArrayList<>();
+    for (Object value : values) {
+      Object plain =
+          value instanceof View<?> view
+              ? view.ptr().segment()
+              : value instanceof Ptr<?> ptr ? ptr.segment() : value;
+      typed.add(new JavaArguments.Typed(typeOf(plain), plain));
+    }
+    return new VaList(new JavaArguments(typed));
+  }
+
+  private static CType<?> typeOf(@Nullable Object value) {
+    return switch (value) {
+      case null -> CTypes.SEGMENT;
+      case MemorySegment _ -> CTypes.SEGMENT;
+      case Boolean _ -> CTypes.BOOLEAN;
+      case Byte _ -> CTypes.BYTE;
+      case Short _ -> CTypes.SHORT;
+      case Character _ -> CTypes.CHAR;
+      case Integer _ -> CTypes.INT;
+      case Long _ -> CTypes.LONG;
+      case Float _ -> CTypes.FLOAT;
+      case Double _ -> CTypes.DOUBLE;
+      default ->
+          throw new IllegalArgumentException(
+              "a va_list cannot hold a " + value.getClass().getName());
+    };
+  }
+
+  /** {@return the type of a {@code va_list} parameter, for a function that is described as data} */
+  public static CType<VaList> type() {
+    return Passing.TYPE;
+  }
+
+  /** {@return the next value, an {@code int} or anything narrower} */
+  public int nextInt() {
+    return Objects.requireNonNull(next(CTypes.INT));
+  }
+
+  /** {@return the next value, a 64-bit integer} */
+  public long nextLong() {
+    return Objects.requireNonNull(next(CTypes.LONG));
+  }
+
+  /** {@return the next value, a {@code double} or a {@code float}} */
+  public double nextDouble() {
+    return Objects.requireNonNull(next(CTypes.DOUBLE));
+  }
+
+  /** {@return the next value, a pointer; {@link MemorySegment#NULL} for NULL} */
+  public MemorySegment nextPointer() {
+    return Objects.requireNonNull(next(CTypes.SEGMENT));
+  }
+
+  /**
+   * {@return the next value; {@code null} for NULL} A type that C promotes is read as the wider
+   * one, and narrowed.
+   *
+   * @param <T> the Java type
+   * @param type its type, which may be a struct by value
+   */
+  public <T> @Nullable T next(CType<T> type) {
+    return arguments.next(type);
+  }
+
+  /** {@return a list at this position that moves on its own, as {@code va_copy} gives} */
+  public VaList copy() {
+    return new VaList(arguments.copy());
+  }
+
+  /** {@return a description, which reads no value from C} */
+  @Override
+  public String toString() {
+    return arguments.toString();
+  }
+
+  /** On every platform, a {@code va_list} parameter is in fact a pointer. */
+  private record Passing() implements Serde.BehindPointer<VaList> {
+    static final CType<VaList> TYPE =
+        CTypes.behindPointer(VaList.class, OpaqueShape.VOID, new Passing()).withName("va_list");
+
+    @Override
+    public long encode(VaList list, Encoder encoder) {
+      return list.arguments.encode(encoder);
+    }
+
+    @Override
+    public VaList decode(long address, Decoder decoder) {
+      return new VaList(BorrowedArguments.at(address, decoder));
+    }
+  }
+}

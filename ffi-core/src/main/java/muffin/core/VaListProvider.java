@@ -1,0 +1,33 @@
+package muffin.core;
+
+import java.util.Optional;
+import muffin.api.CType;
+import muffin.api.spi.TypeProvider;
+import muffin.api.spi.TypeRequest;
+
+/** Gives {@link VaList} its C type. */
+final class VaListProvider implements TypeProvider {
+
+  @Override
+  public Optional<CType<?>> provide(TypeRequest request) {
+    if (request.rawType() != VaList.class) {
+      return Optional.empty();
+    }
+    if (request.place() != TypeRequest.Place.PARAMETER) {
+      throw new IllegalArgumentException(
+          "a va_list can only be a parameter: elsewhere it has another form on each platform."
+              + " For a pointer to one, use MemorySegment.");
+    }
+    return Optional.of(VaList.type());
+  }
+
+  @Override
+  public String name() {
+    return "va-list";
+  }
+
+  @Override
+  public Rank rank() {
+    return Rank.FALLBACK;
+  }
+}
