@@ -18,6 +18,8 @@ import muffin.core.system.NativeAccess;
  * good, if that has the global scope. After that, asking about a symbol is an {@link
  * IllegalStateException}.
  *
+ * <p>Libraries load and unload one at a time, so that each can tell which files it brought in.
+ *
  * <p>Loading for good, {@link #find} and {@link #isCode} are part of every program's start-up, so
  * until something fails they link one downcall and use no lambda, stream or regex.
  */
@@ -44,7 +46,7 @@ public final class LoadedLibrary {
    *
    * @throws LoadException if no place has a file that loads
    */
-  public static LoadedLibrary byName(String name, Arena lifetime) {
+  public static synchronized LoadedLibrary byName(String name, Arena lifetime) {
     requireUsable(name);
     if (name.indexOf('/') >= 0 || name.indexOf(File.separatorChar) >= 0) {
       return byFile(new File(name), lifetime);
@@ -78,7 +80,8 @@ public final class LoadedLibrary {
    *
    * @throws LoadException if there is none for this platform, or it cannot be unpacked or loaded
    */
-  public static LoadedLibrary fromResource(Class<?> owner, String name, Arena lifetime) {
+  public static synchronized LoadedLibrary fromResource(
+      Class<?> owner, String name, Arena lifetime) {
     Objects.requireNonNull(owner, "owner");
     requireUsable(name);
     MemoryMap before = prepare(name, lifetime);
@@ -140,7 +143,7 @@ public final class LoadedLibrary {
     return new IllegalStateException(description + " was unloaded when its session closed");
   }
 
-  private static LoadedLibrary byFile(File file, Arena lifetime) {
+  private static synchronized LoadedLibrary byFile(File file, Arena lifetime) {
     MemoryMap before = prepare(file.getPath(), lifetime);
     LibrarySearch search = new LibrarySearch(!isGlobal(lifetime));
     List<SharedObject> files = search.byPath(file);
@@ -203,7 +206,7 @@ public final class LoadedLibrary {
     }
   }
 
-  private static void unload(FileSymbols symbols) {
+  private static synchronized void unload(FileSymbols symbols) {
     UnloadableRanges.remove(symbols);
     symbols.unload();
   }
