@@ -11,7 +11,6 @@ import java.util.Optional;
  * libc, and so misses a preloaded {@code malloc} and the program's own copy of {@code environ}.
  */
 public final class GlobalSymbols {
-  private static final SymbolLookup STANDARD = Linker.nativeLinker().defaultLookup();
   private static final SymbolLookup PROGRAM = program();
 
   private GlobalSymbols() {}
@@ -20,7 +19,7 @@ public final class GlobalSymbols {
   public static long find(String name) {
     Optional<MemorySegment> found = PROGRAM.find(name);
     if (found.isEmpty()) {
-      found = STANDARD.find(name);
+      found = standard().find(name);
     }
     return found.isEmpty() ? 0 : found.get().address();
   }
@@ -36,16 +35,20 @@ public final class GlobalSymbols {
     throw new UnsupportedOperationException("The C library has no " + String.join(" or ", names));
   }
 
+  private static SymbolLookup standard() {
+    return Linker.nativeLinker().defaultLookup();
+  }
+
   @SuppressWarnings("restricted")
   private static SymbolLookup program() {
     if (OperatingSystem.CURRENT != OperatingSystem.LINUX) {
-      return STANDARD;
+      return standard();
     }
     try {
       // To glibc, the empty name is the program with everything in its global scope.
       return SymbolLookup.libraryLookup("", Arena.global());
     } catch (IllegalArgumentException notGlibc) {
-      return STANDARD;
+      return standard();
     }
   }
 }

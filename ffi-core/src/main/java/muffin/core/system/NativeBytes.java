@@ -1,14 +1,12 @@
 package muffin.core.system;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 
-/** Moves bytes to and from C by bulk copies, which unlike a var handle need no start-up. */
+/** Moves bytes to and from C by copying segments, the one way that spins no class at start-up. */
 public final class NativeBytes {
   private NativeBytes() {}
 
@@ -16,8 +14,7 @@ public final class NativeBytes {
   @SuppressWarnings("restricted")
   public static ByteBuffer read(long address, int size) {
     byte[] bytes = new byte[size];
-    MemorySegment.copy(
-        MemorySegment.ofAddress(address).reinterpret(size), JAVA_BYTE, 0, bytes, 0, size);
+    MemorySegment.ofArray(bytes).copyFrom(MemorySegment.ofAddress(address).reinterpret(size));
     return ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
   }
 
@@ -40,8 +37,6 @@ public final class NativeBytes {
   /** Returns the address of a terminated copy of a file name. */
   public static long fileName(String name, Arena arena) {
     byte[] bytes = (name + '\0').getBytes(OperatingSystem.charset());
-    MemorySegment copy = arena.allocate(bytes.length);
-    MemorySegment.copy(bytes, 0, copy, JAVA_BYTE, 0, bytes.length);
-    return copy.address();
+    return arena.allocate(bytes.length).copyFrom(MemorySegment.ofArray(bytes)).address();
   }
 }
