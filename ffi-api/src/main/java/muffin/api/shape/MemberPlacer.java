@@ -102,25 +102,56 @@ final class MemberPlacer {
 
   private long placeBitfield(MemberDeclaration member) {
     long width = member.bits();
-    long unitAlignment = member.shape().alignment() * BYTE;
-    long offset = union ? 0 : end;
-    if (width == 0) {
-      unitAlignment = Math.max(unitAlignment, member.alignment() * BYTE);
-      offset = Shapes.alignUp(offset, unitAlignment);
+    long unitAlignment = Math.max(member.shape().alignment(), member.alignment());
+    long offset;
+    if (union) {
+      offset = 0;
     } else {
-      if (member.alignment() != 0) {
-        offset = Shapes.alignUp(offset, capped(member.alignment()) * BYTE);
-      }
-      boolean mayStraddle = rules.isPacked() || rules.pack() != 0;
-      if (!mayStraddle && offset % unitAlignment + width > member.shape().size() * BYTE) {
-        offset = Shapes.alignUp(offset, unitAlignment);
-      }
+      offset = width == 0 ? Shapes.alignUp(end, unitAlignment * BYTE) : bitfieldOffset(member);
     }
     if (!member.isUnnamed() || rules.platform() == Platform.LINUX_AARCH64) {
-      alignment = Math.max(alignment, width == 0 ? unitAlignment : alignmentOf(member));
+      // For a bitfield, #pragma pack wins over the packed attribute; a zero width escapes both.
+      long own = rules.pack() == 0 ? alignmentOf(member) : capped(unitAlignment) * BYTE;
+      alignment = Math.max(alignment, width == 0 ? unitAlignment * BYTE : own);
     }
     end = Math.max(end, offset + width);
     return offset;
+  }
+
+  /**
+   * gcc applies a bitfield's {@code aligned} attribute before it keeps the bits within a unit, and
+   * clang after. Under {@code #pragma pack}, gcc lowers the attribute and clang drops it.
+   */
+  private long bitfieldOffset(MemberDeclaration member) {
+    if (member.alignment() == 0) {
+      return withinUnit(end, member);
+    }
+    long gcc = withinUnit(Shapes.alignUp(end, capped(member.alignment()) * BYTE), member);
+    long clang =
+        capped(member.alignment()) < member.alignment()
+            ? end
+            : Shapes.alignUp(withinUnit(end, member), member.alignment() * BYTE);
+    if (gcc != clang && rules.platform() != Platform.MACOS_AARCH64) {
+      throw new IllegalArgumentException(
+          "gcc and clang place the aligned bitfield "
+              + member.name()
+              + " differently: at bit "
+              + gcc
+              + " and at bit "
+              + clang
+              + ". Drop its alignment, and put an unnamed bitfield before it that gives the place"
+              + " that your compiler does.");
+    }
+    return clang;
+  }
+
+  /** Moves a bitfield on if it would straddle two units of its type, which packing allows. */
+  private long withinUnit(long offset, MemberDeclaration member) {
+    long unitAlignment = member.shape().alignment() * BYTE;
+    boolean straddles = offset % unitAlignment + member.bits() > member.shape().size() * BYTE;
+    return straddles && !rules.isPacked() && rules.pack() == 0
+        ? Shapes.alignUp(offset, unitAlignment)
+        : offset;
   }
 
   private long placeMicrosoftBitfield(MemberDeclaration member) {
