@@ -1,0 +1,2 @@
+/** The values of enums and flags. */
+package muffin.types.std.constant;

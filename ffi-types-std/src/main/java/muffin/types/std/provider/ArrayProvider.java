@@ -1,0 +1,99 @@
+package muffin.types.std.provider;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import muffin.api.CType;
+import muffin.api.CTypes;
+import muffin.api.Pointee;
+import muffin.api.Serde;
+import muffin.api.Usage;
+import muffin.api.annotation.Flexible;
+import muffin.api.annotation.In;
+import muffin.api.annotation.Length;
+import muffin.api.annotation.NullTerminated;
+import muffin.api.annotation.Out;
+import muffin.api.shape.ArrayShape;
+import muffin.api.spi.TypeRequest;
+
+/** A Java array: inline, flexible, or copied behind a pointer. */
+public final class ArrayProvider extends StandardProvider {
+  public ArrayProvider() {
+    super("array");
+  }
+
+  @Override
+  public Optional<CType<?>> provide(TypeRequest request) {
+    Class<?> type = request.rawType();
+    if (!type.isArray()) {
+      return Optional.empty();
+    }
+    Serde.Direction direction = direction(request);
+    boolean isFlexible = request.take(Flexible.class).isPresent();
+    boolean isTerminated = request.take(NullTerminated.class).isPresent();
+    Usage.Count count = Counts.take(request);
+    // Where something else gives the first dimension, @Length is left to the rows.
+    boolean hasOpenRows =
+        (isFlexible && type.componentType() == String.class)
+            || ((isFlexible || count != null) && type.componentType().isArray());
+    Length length = hasOpenRows ? null : request.take(Length.class).orElse(null);
+    if ((length != null && (isFlexible || isTerminated || count != null))
+        || (isFlexible && isTerminated)) {
+      throw new IllegalArgumentException(
+          "the array's length is given twice. Keep one of @Length, @NullTerminated, and @CountedBy with or without @Flexible.");
+    }
+    if (length != null) {
+      return Optional.of(fixed(request, length.value(), direction));
+    }
+    if (isFlexible) {
+      Counts.checkFlexible(request);
+      return Optional.of(
+          Counts.counted(
+              CTypes.array(type, request.element().resolve(), ArrayShape.FLEXIBLE), count));
+    }
+    if (count == null && !isTerminated && request.place() != TypeRequest.Place.PARAMETER) {
+      throw new IllegalArgumentException(
+          "the length of this array is unknown. Use @Length(n) for a fixed one, @CountedBy or @NullTerminated for a pointer, @Flexible @CountedBy for a flexible member, or a Ptr.");
+    }
+    return Optional.of(
+        Counts.counted(
+            buffer(type, request.element().pointee(), direction, OptionalInt.empty(), isTerminated),
+            count));
+  }
+
+  private static CType<?> fixed(TypeRequest request, int[] lengths, Serde.Direction direction) {
+    if (lengths.length == 0 || lengths[0] < 0) {
+      throw new IllegalArgumentException(
+          "an array cannot have the length " + Arrays.toString(lengths));
+    }
+    TypeRequest element = request.element();
+    if (lengths.length > 1) {
+      element = element.with(new RowLength(Arrays.copyOfRange(lengths, 1, lengths.length)));
+    }
+    return request.place() == TypeRequest.Place.MEMORY
+        ? CTypes.array(request.rawType(), element.resolve(), lengths[0])
+        : buffer(
+            request.rawType(), element.pointee(), direction, OptionalInt.of(lengths[0]), false);
+  }
+
+  private static <A> CType<A> buffer(
+      Class<A> type,
+      Pointee<?> element,
+      Serde.Direction direction,
+      OptionalInt length,
+      boolean isTerminated) {
+    return CTypes.buffer(type, new Serde.Buffered<>(element, direction, length, isTerminated));
+  }
+
+  private static Serde.Direction direction(TypeRequest request) {
+    boolean in = request.take(In.class).isPresent();
+    boolean out = request.take(Out.class).isPresent();
+    if (request.place() == TypeRequest.Place.PARAMETER) {
+      return in == out ? Serde.Direction.IN_OUT : in ? Serde.Direction.IN : Serde.Direction.OUT;
+    }
+    if (in || out) {
+      throw new IllegalArgumentException("@In and @Out apply only to a parameter. Leave it out.");
+    }
+    return Serde.Direction.IN;
+  }
+}
