@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the enum that names the flags
  */
+@SuppressWarnings("EnumOrdinal") // It is only an index.
 public final class Flags<E extends Enum<E>> extends AbstractSet<E> {
   private final Class<E> type;
   private final long[] masks;
