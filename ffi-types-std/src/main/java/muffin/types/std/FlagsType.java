@@ -9,6 +9,7 @@ import muffin.types.std.number.Handles;
 import muffin.types.std.number.Integers;
 
 /** Converts {@link Flags} to and from the bits of an integer. */
+@SuppressWarnings("EnumOrdinal") // It is only an index.
 record FlagsType<E extends Enum<E>>(
     Class<E> type,
     @SuppressWarnings("ArrayRecordComponent") long[] masks,
