@@ -20,7 +20,8 @@ final class Records {
   private Records() {}
 
   static CType<?> struct(TypeRequest request, String name) {
-    if (ScalarNames.find(name, request.platform()) instanceof ScalarShape number) {
+    ScalarShape number = ScalarNames.find(name, request.platform());
+    if (number != null) {
       throw new IllegalArgumentException(
           "a record is a struct, which "
               + number

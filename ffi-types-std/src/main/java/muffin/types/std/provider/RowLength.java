@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is left of a {@link Length} for the rows of an array. */
 final class RowLength implements Length {
+  @SuppressWarnings("ImmutableAnnotationChecker") // Only copies leave.
   private final int[] lengths;
 
   RowLength(int[] lengths) {
