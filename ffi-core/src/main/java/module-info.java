@@ -5,8 +5,15 @@ module muffin.core {
   requires org.slf4j;
   requires static org.jspecify;
 
+  exports muffin.core;
+  exports muffin.core.error;
   exports muffin.core.spec;
 
   uses muffin.api.spi.TypeProvider;
   uses org.slf4j.spi.SLF4JServiceProvider;
+
+  provides muffin.api.TypeEngine with
+      muffin.core.service.StandardEngine;
+  provides muffin.api.spi.TypeProvider with
+      muffin.core.service.VaListProvider;
 }

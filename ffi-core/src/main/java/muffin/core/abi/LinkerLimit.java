@@ -4,7 +4,7 @@ package muffin.core.abi;
  * How much the JDK's linker can pass. It makes each register and stack slot a parameter of one Java
  * method, and those have 255 words, of which a long or a double takes two.
  */
-final class LinkerLimit {
+public final class LinkerLimit {
   /** What is left beside the target's address and the linker's own entry point. */
   private static final int WORDS = 252;
 
@@ -27,7 +27,7 @@ final class LinkerLimit {
             + " that takes pointers.");
   }
 
-  static int spareWords(Lowering lowering) {
+  public static int spareWords(Lowering lowering) {
     long words = 0;
     for (Lowering.Slot slot : lowering.slots()) {
       words += Math.ceilDiv(slot.layout().byteSize(), Integer.BYTES);

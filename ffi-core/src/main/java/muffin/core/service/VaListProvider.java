@@ -1,12 +1,16 @@
-package muffin.core;
+package muffin.core.service;
 
 import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
+import muffin.core.VaList;
 
 /** Gives {@link VaList} its C type. */
-final class VaListProvider implements TypeProvider {
+public final class VaListProvider implements TypeProvider {
+
+  /** For {@link java.util.ServiceLoader}. */
+  public VaListProvider() {}
 
   @Override
   public Optional<CType<?>> provide(TypeRequest request) {

@@ -1,0 +1,217 @@
+package muffin.core.binding;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import muffin.api.CFunction;
+import muffin.api.annotation.Weak;
+import muffin.api.shape.Platform;
+import muffin.core.bytecode.Implementation;
+import muffin.core.compiler.Callee;
+import muffin.core.compiler.Calls;
+import muffin.core.compiler.Throwing;
+import muffin.core.loading.LoadedLibrary;
+import muffin.core.log.Log;
+import muffin.core.plan.CallPlan;
+import muffin.core.plan.CallPlanner;
+import muffin.core.plan.Refusal;
+import muffin.core.plan.TypeCheck;
+import muffin.core.registry.InterfaceReader;
+import muffin.core.registry.Resolver;
+import muffin.core.spec.SymbolSpec;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** Checks entries against one library, and gathers every problem for one exception. */
+public final class Binder {
+  private static final Logger LOG = Log.of(Binder.class);
+
+  private final LoadedLibrary library;
+  private final Resolver resolver;
+  private final String name;
+  private final TypeCheck types = TypeCheck.deep();
+  private final CallPlanner planner = new CallPlanner(types);
+  private final List<Refusal> refusals = new ArrayList<>();
+
+  public Binder(LoadedLibrary library, Resolver resolver, String name) {
+    this.library = library;
+    this.resolver = resolver;
+    this.name = name;
+    if (resolver.platform() != Platform.current()) {
+      refusals.add(
+          Refusal.of(
+                  "the registry lays types out for "
+                      + resolver.platform()
+                      + ", but this is "
+                      + Platform.current())
+              .within(name));
+    }
+  }
+
+  /** Implements an interface. */
+  public <T> T bind(Class<T> type) {
+    try {
+      resolver.access().checkImplementable(type);
+    } catch (IllegalArgumentException closed) {
+      refusals.add(Refusal.of(String.valueOf(closed.getMessage())).within(name));
+      throwIfRefused();
+    }
+    InterfaceReader reader = new InterfaceReader(resolver, type);
+    Refusal wrappers = reader.checkWrappers();
+    if (wrappers != null) {
+      refusals.add(wrappers);
+    }
+    List<Method> methods = Implementation.abstractMethods(type);
+    List<Linkable> entries = new ArrayList<>();
+    for (Method method : methods) {
+      try {
+        entries.add(check(reader.read(method)));
+      } catch (Refusal refusal) {
+        refuse(method.getName(), refusal);
+        find(
+            method.getName(),
+            InterfaceReader.symbolOf(method),
+            method.isAnnotationPresent(Weak.class));
+      }
+    }
+    throwIfRefused();
+    Implementation implementation =
+        Implementation.of(
+            resolver.access(),
+            type,
+            methods,
+            List.of(Object.class),
+            0,
+            index -> entries.get(index).link(Implementation.handleType(methods.get(index))));
+    return type.cast(
+        implementation.instantiate(new Description(name + " bound to " + library.description())));
+  }
+
+  /** Checks an entry. If it has a problem, that is noted, and the result must not be linked. */
+  public Linkable check(SymbolSpec entry) {
+    String place = name + "." + entry.name();
+    MemorySegment symbol = find(entry.name(), entry.symbol(), entry.isWeak());
+    try {
+      Linkable linkable = null;
+      if (entry.kind() instanceof SymbolSpec.Callable callable) {
+        linkable = function(place, entry.symbol(), symbol, callable.function());
+      } else if (entry.kind() instanceof SymbolSpec.Variable variable) {
+        linkable = new Variables(library, types).check(place, symbol, variable);
+      } else if (symbol != null && entry.kind() instanceof SymbolSpec.Custom custom) {
+        linkable = type -> MethodHandles.constant(type.returnType(), custom.linker().apply(symbol));
+      }
+      if (linkable != null) {
+        return linkable;
+      }
+    } catch (Refusal refusal) {
+      refuse(entry.name(), refusal);
+    }
+    return new Missing(
+        place
+            + ": "
+            + library.description()
+            + " has no symbol "
+            + entry.symbol()
+            + ". Ask library.has(\""
+            + entry.symbol()
+            + "\") first.");
+  }
+
+  public void refuse(String entry, Refusal refusal) {
+    refusals.add(refusal.within(name + "." + entry));
+  }
+
+  public void throwIfRefused() {
+    if (!refusals.isEmpty()) {
+      throw Refusal.all(refusals).toException("bind " + name + " to " + library.description());
+    }
+  }
+
+  /** What to say of a symbol that the library does not have. */
+  public static String noSuchSymbol(LoadedLibrary library, String symbol) {
+    return library.nearest(symbol).map(nearest -> " Did you mean " + nearest + "?").orElse("");
+  }
+
+  private @Nullable MemorySegment find(String entry, String symbol, boolean weak) {
+    MemorySegment address = library.find(symbol).orElse(null);
+    if (address == null && !weak) {
+      refuse(
+          entry,
+          Refusal.of(
+              "no such symbol"
+                  + (symbol.equals(entry) ? "." : ": " + symbol + ".")
+                  + noSuchSymbol(library, symbol)
+                  + " Mark it @Weak if it may be missing."));
+    }
+    return address;
+  }
+
+  private @Nullable Linkable function(
+      String place, String symbolName, @Nullable MemorySegment symbol, CFunction function) {
+    CallPlan plan = planner.downcall(function);
+    if (symbol == null) {
+      return null;
+    }
+    if (!library.isCode(symbol)) {
+      throw Refusal.of(
+          symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
+    }
+    Map<String, MemorySegment> deallocators = new HashMap<>();
+    for (String deallocator : Callee.deallocatorNames(function)) {
+      deallocators.put(deallocator, deallocator(deallocator));
+    }
+    if (LOG.isDebugEnabled()) {
+      LOG.debug("{}: {};", place, function.shape().declare(symbolName));
+    }
+    return new Call(plan, new Callee(place, symbol, deallocators), resolver);
+  }
+
+  private MemorySegment deallocator(String function) {
+    for (LoadedLibrary candidate : List.of(library, LoadedLibrary.system())) {
+      MemorySegment symbol = candidate.find(function).orElse(null);
+      if (symbol != null && candidate.isCode(symbol)) {
+        return symbol;
+      }
+    }
+    throw Refusal.of(
+        "@FreeWith names "
+            + function
+            + ", but there is no such function."
+            + noSuchSymbol(library, function));
+  }
+
+  private record Call(CallPlan plan, Callee callee, Resolver resolver) implements Linkable {
+    @Override
+    public MethodHandle link(MethodType type) {
+      return Calls.compile(plan, callee, type, resolver);
+    }
+  }
+
+  /** A weak symbol that the library does not have. */
+  public record Missing(String message) implements Linkable {
+    @Override
+    public MethodHandle link(MethodType type) {
+      return Throwing.handle(type, message);
+    }
+  }
+
+  /** What a binding prints as. Each binding equals only itself. */
+  private static final class Description {
+    private final String text;
+
+    Description(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+}

@@ -1,0 +1,209 @@
+package muffin.core.bytecode;
+
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a way into a user's class: the lookups that the user gave, or what its module allows. */
+public final class ClassAccess {
+  /** Reaches only what is on the class path, open to Muffin, or public and exported. */
+  public static final ClassAccess DEFAULT = new ClassAccess(List.of());
+
+  private static final Lookup OWN = MethodHandles.lookup();
+  private static final String DONOR = "$MuffinLookup";
+
+  private final List<Lookup> lookups;
+
+  private ClassAccess(List<Lookup> lookups) {
+    this.lookups = lookups;
+  }
+
+  public ClassAccess with(Lookup lookup) {
+    if (!lookup.hasFullPrivilegeAccess()) {
+      throw new IllegalArgumentException(
+          lookup + " has lost its access. Pass MethodHandles.lookup() itself.");
+    }
+    List<Lookup> more = new ArrayList<>(lookups);
+    more.add(lookup);
+    return new ClassAccess(more);
+  }
+
+  public MethodHandle method(Method method) {
+    try {
+      return reflect(method.getDeclaringClass()).unreflect(method);
+    } catch (IllegalAccessException e) {
+      throw closed(method.getDeclaringClass());
+    }
+  }
+
+  public MethodHandle canonicalConstructor(Class<?> record) {
+    RecordComponent[] components = record.getRecordComponents();
+    Class<?>[] types = new Class<?>[components.length];
+    int slots = 0;
+    for (int i = 0; i < types.length; i++) {
+      types[i] = components[i].getType();
+      slots += TypeKind.from(types[i]).slotSize();
+    }
+    if (slots > 252) {
+      throw new IllegalArgumentException(
+          "its constructor has "
+              + slots
+              + " parameter slots, and a method handle takes 252. Group some components in a nested record or an array.");
+    }
+    try {
+      return reflect(record)
+          .unreflectConstructor(record.getDeclaredConstructor(types))
+          .asFixedArity();
+    } catch (IllegalAccessException | NoSuchMethodException e) {
+      throw closed(record);
+    }
+  }
+
+  /** Throws, with the fixes, unless a class that implements the interface can be defined. */
+  public void checkImplementable(Class<?> type) {
+    if (!type.isInterface() || type.isSealed() || type.isAnnotation()) {
+      throw new IllegalArgumentException("Muffin implements only an interface that is not sealed");
+    }
+    if (privateLookup(type) == null && !isPublicToAll(type)) {
+      throw closed(type);
+    }
+  }
+
+  /** A lookup that can define a hidden class which implements the interface. */
+  Lookup host(Class<?> type) {
+    checkImplementable(type);
+    Lookup inside = privateLookup(type);
+    try {
+      if (inside == null) {
+        Class<?> donor = new Neighbour(type.getClassLoader()).define(donor(ClassDesc.of(DONOR)));
+        return lookupOf(donor, MethodHandles.privateLookupIn(donor, reading(donor)));
+      }
+      return inside.hasFullPrivilegeAccess() ? inside : lookupOf(donorBeside(inside), inside);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot define a class beside " + type.getName(), e);
+    }
+  }
+
+  private Lookup reflect(Class<?> type) {
+    Lookup inside = privateLookup(type);
+    if (inside != null) {
+      return inside;
+    }
+    for (Lookup lookup : lookups) {
+      if (type.getModule().isExported(type.getPackageName(), lookup.lookupClass().getModule())
+          && lookup.lookupClass().getModule().canRead(type.getModule())) {
+        return lookup;
+      }
+    }
+    return reading(type);
+  }
+
+  private @Nullable Lookup privateLookup(Class<?> type) {
+    Module module = type.getModule();
+    try {
+      for (Lookup lookup : lookups) {
+        Module caller = lookup.lookupClass().getModule();
+        if (caller.canRead(module) && module.isOpen(type.getPackageName(), caller)) {
+          return MethodHandles.privateLookupIn(type, lookup);
+        }
+      }
+      // No class may be defined in the JDK's packages, whatever the command line opens.
+      boolean open =
+          module.isOpen(type.getPackageName(), ClassAccess.class.getModule())
+              && !type.getName().startsWith("java.");
+      return open ? MethodHandles.privateLookupIn(type, reading(type)) : null;
+    } catch (IllegalAccessException e) {
+      throw closed(type);
+    }
+  }
+
+  private static Lookup reading(Class<?> type) {
+    ClassAccess.class.getModule().addReads(type.getModule());
+    return OWN;
+  }
+
+  private static boolean isPublicToAll(Class<?> type) {
+    return Modifier.isPublic(type.getModifiers())
+        && type.getModule().isExported(type.getPackageName());
+  }
+
+  /**
+   * A lookup from another module cannot define a hidden class, but it can define one that gives its
+   * own.
+   */
+  private static Class<?> donorBeside(Lookup inside) throws ReflectiveOperationException {
+    ClassDesc name = ClassDesc.of(inside.lookupClass().getPackageName(), DONOR);
+    try {
+      return inside.defineClass(donor(name));
+    } catch (LinkageError alreadyDefined) {
+      String packageName = name.packageName();
+      return inside.findClass(packageName.isEmpty() ? DONOR : packageName + "." + DONOR);
+    }
+  }
+
+  private static byte[] donor(ClassDesc name) {
+    MethodTypeDesc type = Descriptors.of(MethodType.methodType(Lookup.class));
+    return ClassMaker.assemble(
+        name,
+        builder ->
+            builder
+                .withFlags(ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
+                .withMethodBody(
+                    "lookup",
+                    type,
+                    ClassFile.ACC_STATIC | ClassFile.ACC_PRIVATE,
+                    code ->
+                        code.invokestatic(ConstantDescs.CD_MethodHandles, "lookup", type)
+                            .areturn()));
+  }
+
+  private static Lookup lookupOf(Class<?> donor, Lookup inside)
+      throws ReflectiveOperationException {
+    MethodHandle lookup =
+        MethodHandles.privateLookupIn(
+                donor, inside.hasFullPrivilegeAccess() ? inside : reading(donor))
+            .findStatic(donor, "lookup", MethodType.methodType(Lookup.class));
+    try {
+      return (Lookup) lookup.invokeExact();
+    } catch (Throwable e) {
+      throw new LinkageError(donor.getName(), e);
+    }
+  }
+
+  private static IllegalArgumentException closed(Class<?> type) {
+    Module muffin = ClassAccess.class.getModule();
+    return new IllegalArgumentException(
+        type.getModule()
+            + " does not open "
+            + type.getPackageName()
+            + " to Muffin. Either pass a lookup, as in"
+            + " bind(X.class, MethodHandles.lookup()) or TypeRegistry.standard().with(MethodHandles.lookup()),"
+            + " or add \"opens "
+            + type.getPackageName()
+            + (muffin.isNamed() ? " to " + muffin.getName() : "")
+            + ";\" to module-info.java.");
+  }
+
+  /** A loader that sees whatever a public interface's own loader sees. */
+  private static final class Neighbour extends ClassLoader {
+    Neighbour(@Nullable ClassLoader parent) {
+      super("muffin", parent);
+    }
+
+    Class<?> define(byte[] bytes) {
+      return defineClass(null, bytes, 0, bytes.length);
+    }
+  }
+}

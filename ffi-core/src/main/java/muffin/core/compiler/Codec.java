@@ -1,0 +1,190 @@
+package muffin.core.compiler;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import muffin.api.CType;
+import muffin.api.Ptr;
+import muffin.api.TypeEngine;
+import muffin.core.plan.Refusal;
+import muffin.core.plan.TypeCheck;
+import muffin.core.plan.Types;
+import muffin.core.runtime.Accessor;
+import muffin.core.runtime.Failures;
+import muffin.core.runtime.Frame;
+import muffin.core.runtime.Frames;
+import muffin.core.runtime.Owner;
+import muffin.core.system.NativeAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The compiled form of one type. Each part is generated when it is first needed.
+ *
+ * @param <T> the Java type
+ */
+public final class Codec<T> implements TypeEngine.Compiled<T>, Accessor.Source {
+  private final CType<T> type;
+  private final boolean needsFrameToRead;
+
+  private @Nullable Accessor accessor;
+  private @Nullable NativePtr<T> prototype;
+  private volatile @Nullable FunctionType functionType;
+
+  private final ClassValue<ViewClass> views =
+      new ClassValue<>() {
+        @Override
+        protected ViewClass computeValue(Class<?> view) {
+          return new ViewClass(view, type);
+        }
+      };
+
+  Codec(CType<T> type) {
+    NativeAccess.require();
+    try {
+      if (!Types.isVoid(type)) {
+        TypeCheck.shallow().standalone(type);
+      }
+    } catch (Refusal refusal) {
+      throw refusal.within(name(type)).toException("read or write " + name(type));
+    }
+    this.type = type;
+    this.needsFrameToRead = Types.needsFrameToRead(type);
+  }
+
+  public static <T> Codec<T> of(CType<T> type) {
+    return (Codec<T>) type.compiled();
+  }
+
+  @Override
+  public @Nullable T read(MemorySegment segment, long offset) {
+    checkPlace(segment, offset);
+    return readAt(segment, offset);
+  }
+
+  @Override
+  public void write(MemorySegment segment, long offset, @Nullable T value, Arena arena) {
+    checkPlace(segment, offset);
+    writeAt(segment, offset, value, Owner.of(Objects.requireNonNull(arena, "arena")));
+  }
+
+  @Override
+  public Ptr<T> at(MemorySegment segment) {
+    checkAligned(segment, 0);
+    if (segment.byteSize() > 0 || !segment.isNative()) {
+      return over(segment, null);
+    }
+    if (segment.address() == 0) {
+      throw new IllegalArgumentException("the address is NULL, and a Ptr never is. Use null.");
+    }
+    return prototype().trusting(segment, 1, null);
+  }
+
+  /** A pointer to the elements that fit in memory whose end is known. */
+  public NativePtr<T> over(MemorySegment extent, @Nullable Arena arena) {
+    return prototype().within(extent, prototype().fitting(extent.byteSize()), arena);
+  }
+
+  /** The same, for a number of elements that may have no size. */
+  public Ptr<T> over(MemorySegment extent, long count, Arena arena) {
+    return prototype().within(extent, count, arena);
+  }
+
+  @Override
+  public Accessor accessor() {
+    Accessor known = accessor;
+    if (known == null) {
+      known = TypeCompiler.accessor(type);
+      accessor = known;
+    }
+    return known;
+  }
+
+  /** An empty pointer of this type's own class, which makes the others. */
+  public NativePtr<T> prototype() {
+    NativePtr<T> known = prototype;
+    return known != null ? known : makePrototype();
+  }
+
+  public synchronized FunctionType functionType() {
+    FunctionType known = functionType;
+    if (known == null) {
+      known = new FunctionType(type);
+      functionType = known;
+    }
+    return known;
+  }
+
+  CType<T> type() {
+    return type;
+  }
+
+  ViewClass view(Class<?> view) {
+    return views.get(view);
+  }
+
+  @SuppressWarnings("unchecked") // The accessor was generated for this type.
+  @Nullable T readAt(MemorySegment segment, long offset) {
+    Frame frame = needsFrameToRead ? Frames.open() : null;
+    try {
+      checkHasValues();
+      return (T) accessor().read(segment, offset, frame);
+    } catch (RuntimeException e) {
+      throw Failures.rethrow(Failures.at(e, name(type)));
+    } finally {
+      if (frame != null) {
+        frame.close();
+      }
+    }
+  }
+
+  /** The value is built in scratch and then copied, so that a failure changes nothing. */
+  void writeAt(MemorySegment segment, long offset, @Nullable T value, Owner owner) {
+    Frame frame = Frames.open();
+    try {
+      checkHasValues();
+      frame.redirect(owner);
+      frame.write(type, segment, offset, value);
+    } catch (RuntimeException e) {
+      throw Failures.rethrow(Failures.at(e, name(type)));
+    } finally {
+      frame.close();
+    }
+  }
+
+  void checkAligned(MemorySegment segment, long offset) {
+    if (((segment.address() + offset) & (type.alignment() - 1)) != 0) {
+      throw new IllegalArgumentException(
+          name(type)
+              + ": the address 0x"
+              + Long.toHexString(segment.address() + offset)
+              + " is misaligned; it must be a multiple of "
+              + type.alignment()
+              + ". For unaligned data, use withAlignment(1).");
+    }
+  }
+
+  static String name(CType<?> type) {
+    return type.javaType().getSimpleName();
+  }
+
+  private synchronized NativePtr<T> makePrototype() {
+    NativePtr<T> known = prototype;
+    if (known == null) {
+      known = TypeCompiler.pointer(this);
+      prototype = known;
+    }
+    return known;
+  }
+
+  private void checkPlace(MemorySegment segment, long offset) {
+    Objects.checkFromIndexSize(offset, type.size(), segment.byteSize());
+    checkAligned(segment, offset);
+  }
+
+  private void checkHasValues() {
+    if (Types.isVoid(type)) {
+      throw new IllegalArgumentException(
+          "it has no value. Cast the pointer to a type that has one.");
+    }
+  }
+}

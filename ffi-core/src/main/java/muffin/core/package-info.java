@@ -1,0 +1,2 @@
+/** Libraries, sessions and the type registry. Start at {@link muffin.core.Library}. */
+package muffin.core;

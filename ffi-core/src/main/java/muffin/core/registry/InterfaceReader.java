@@ -1,0 +1,128 @@
+package muffin.core.registry;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.annotation.C;
+import muffin.api.annotation.Global;
+import muffin.api.annotation.Symbol;
+import muffin.api.annotation.Weak;
+import muffin.api.spi.TypeRequest;
+import muffin.core.bytecode.Implementation;
+import muffin.core.plan.Refusal;
+import muffin.core.spec.LibrarySpec;
+import muffin.core.spec.SymbolSpec;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the methods of an annotated interface as the entries of a {@link LibrarySpec}. */
+public final class InterfaceReader implements Signatures.Types {
+  private final Resolver resolver;
+  private final Class<?> type;
+  private final JavaType owner;
+
+  public InterfaceReader(Resolver resolver, Class<?> type) {
+    this.resolver = resolver;
+    this.type = type;
+    this.owner = JavaType.of(type);
+  }
+
+  public static String symbolOf(Method method) {
+    Symbol symbol = method.getDeclaredAnnotation(Symbol.class);
+    return symbol == null ? method.getName() : symbol.value();
+  }
+
+  public LibrarySpec describe() {
+    List<SymbolSpec> entries = new ArrayList<>();
+    Refusal refusal =
+        type.isInterface()
+            ? checkWrappers()
+            : Refusal.of("it is not an interface").within(type.getSimpleName());
+    for (Method method : Implementation.abstractMethods(type)) {
+      try {
+        entries.add(read(method));
+      } catch (Refusal problem) {
+        refusal =
+            Refusal.join(refusal, problem.within(type.getSimpleName() + "." + method.getName()));
+      }
+    }
+    if (refusal != null) {
+      throw refusal.toException("describe " + type.getSimpleName());
+    }
+    return new LibrarySpec(type.getSimpleName(), entries);
+  }
+
+  /** Refuses Muffin's annotations on methods that have a body, where they would do nothing. */
+  public @Nullable Refusal checkWrappers() {
+    Refusal refusal = null;
+    for (Method method : type.getMethods()) {
+      if (Modifier.isAbstract(method.getModifiers()) || method.isBridge()) {
+        continue;
+      }
+      List<Annotation> annotations = new ArrayList<>(List.of(method.getDeclaredAnnotations()));
+      for (Annotation[] ofParameter : method.getParameterAnnotations()) {
+        annotations.addAll(List.of(ofParameter));
+      }
+      for (Annotation annotation : annotations) {
+        // A wrapper may well repeat a type as the function declares it.
+        if (Qualifiers.isMuffins(annotation) && !(annotation instanceof C)) {
+          refusal =
+              Refusal.join(
+                  refusal,
+                  Refusal.of(
+                          Qualifiers.nameOf(annotation)
+                              + " has no effect on a method that has a body. Put it on the abstract method.")
+                      .within(type.getSimpleName() + "." + method.getName()));
+        }
+      }
+    }
+    return refusal;
+  }
+
+  public SymbolSpec read(Method method) {
+    Global global = method.getDeclaredAnnotation(Global.class);
+    SymbolSpec.Kind kind = global == null ? callable(method) : variable(method, global);
+    return new SymbolSpec(
+        method.getName(), symbolOf(method), method.isAnnotationPresent(Weak.class), kind);
+  }
+
+  @Override
+  public CType<?> of(TypeKey key) {
+    CType<?> known = resolver.cache.get(key);
+    return known != null ? known : new Resolution(resolver).complete(key);
+  }
+
+  private SymbolSpec.Kind callable(Method method) {
+    CFunction function =
+        Signatures.read(method, owner, this, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
+    if (function.onException().isPresent()) {
+      throw Refusal.of("@OnException applies to the method of a callback's interface. Remove it.");
+    }
+    return new SymbolSpec.Callable(function);
+  }
+
+  private SymbolSpec.Kind variable(Method method, Global global) {
+    CFunction signature =
+        Signatures.read(method, owner, this, TypeRequest.Place.MEMORY, TypeRequest.Place.MEMORY);
+    if (!signature.traits().isEmpty()
+        || signature.firstVariadic().isPresent()
+        || signature.failsWith().isPresent()
+        || signature.onException().isPresent()) {
+      throw Refusal.of(
+          "a @Global is not called, so the annotations of a function do not apply to it. Remove them.");
+    }
+    boolean returns = method.getReturnType() != void.class;
+    if (returns && method.getParameterCount() == 0) {
+      return new SymbolSpec.Variable(
+          signature.result(),
+          global.address() ? SymbolSpec.Access.ADDRESS : SymbolSpec.Access.READ);
+    }
+    if (!returns && method.getParameterCount() == 1 && !global.address()) {
+      return new SymbolSpec.Variable(signature.parameters().getFirst(), SymbolSpec.Access.WRITE);
+    }
+    throw Refusal.of("a @Global is a getter with no parameter, or a void setter with one");
+  }
+}

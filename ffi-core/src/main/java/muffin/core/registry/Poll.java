@@ -1,0 +1,146 @@
+package muffin.core.registry;
+
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import muffin.api.CType;
+import muffin.api.CTypes;
+import muffin.api.Usage;
+import muffin.api.annotation.FreeWith;
+import muffin.api.annotation.Kept;
+import muffin.api.spi.TypeProvider;
+import muffin.core.plan.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the providers about one type, rank by rank, and checks the answer. */
+final class Poll {
+  private static final List<TypeProvider.Rank> RANKS = List.of(TypeProvider.Rank.values());
+
+  private final Resolution resolution;
+  private final Resolver resolver;
+  private final TypeKey key;
+  private final JavaType type;
+  private Usage usage = Usage.PLAIN;
+  private boolean isOwned;
+
+  Poll(Resolution resolution, Resolver resolver, TypeKey key) {
+    this.resolution = resolution;
+    this.resolver = resolver;
+    this.key = key;
+    this.type = takeOwnership(key.type());
+  }
+
+  CType<?> winner() {
+    if (type.raw() == void.class) {
+      checkAllTaken(type.qualifiers, "");
+      return owned(CTypes.VOID);
+    }
+    for (TypeProvider.Rank rank : RANKS) {
+      CType<?> answer = null;
+      TypeProvider claimant = null;
+      for (TypeProvider provider : resolver.providers) {
+        CType<?> offer = provider.rank() == rank ? ask(provider) : null;
+        if (offer == null) {
+          continue;
+        }
+        if (rank != TypeProvider.Rank.ORDINARY) {
+          return offer;
+        }
+        if (claimant != null) {
+          throw Refusal.of(
+              type,
+              "two providers claim this type: "
+                  + claimant.name()
+                  + " and "
+                  + provider.name()
+                  + ". Remove one of them.",
+              null);
+        }
+        answer = offer;
+        claimant = provider;
+      }
+      if (answer != null) {
+        return answer;
+      }
+    }
+    throw Refusal.of(type, unknown(), null);
+  }
+
+  @Nullable CType<?> ask(TypeProvider provider) {
+    Request request = new Request(resolution, resolver, type, key.place(), "");
+    CType<?> answer;
+    try {
+      answer = provider.provide(request).orElse(null);
+    } catch (Refusal | Resolution.Cycle passing) {
+      throw passing;
+    } catch (IllegalArgumentException wrong) {
+      throw Refusal.of(type, String.valueOf(wrong.getMessage()), null);
+    } catch (RuntimeException bug) {
+      throw Refusal.of(type, "the provider " + provider.name() + " threw " + bug, bug);
+    }
+    if (answer == null) {
+      return null;
+    }
+    if (JavaType.of(answer.javaType()).raw() != type.raw()) {
+      throw Refusal.of(
+          type,
+          "the provider "
+              + provider.name()
+              + " answered with a type for "
+              + answer.javaType().getName()
+              + ". It must map that to this class, or decline.",
+          null);
+    }
+    checkAllTaken(request.untaken(), "");
+    if (provider.rank() != TypeProvider.Rank.WRAPPER) {
+      checkAllTaken(request.untakenOfDeclaration(), " on its declaration");
+    }
+    return owned(answer);
+  }
+
+  /** Who frees or keeps a value is the call's business, whatever its type. */
+  private JavaType takeOwnership(JavaType written) {
+    List<Annotation> rest = new ArrayList<>();
+    for (Annotation qualifier : written.qualifiers) {
+      if (qualifier instanceof FreeWith freeWith) {
+        usage = usage.freedWith(freeWith.value());
+      } else if (qualifier instanceof Kept) {
+        usage = usage.kept();
+      } else {
+        rest.add(qualifier);
+      }
+    }
+    isOwned = rest.size() < written.qualifiers.size();
+    return isOwned ? written.with(rest) : written;
+  }
+
+  private CType<?> owned(CType<?> answer) {
+    CType<?> bound = answer.withEngine(resolver);
+    return isOwned
+        ? bound.withUsage(new Usage(answer.usage().count(), usage.deallocator(), usage.isKept()))
+        : bound;
+  }
+
+  private void checkAllTaken(List<Annotation> left, String where) {
+    if (!left.isEmpty()) {
+      String names = left.stream().map(Qualifiers::nameOf).collect(Collectors.joining(" and "));
+      throw Refusal.of(
+          type,
+          names + where + " does not apply to this type, and would have no effect. Remove it.",
+          null);
+    }
+  }
+
+  private String unknown() {
+    List<String> asked = resolver.providers.stream().map(TypeProvider::name).toList();
+    String advice =
+        asked.contains("scalar")
+            ? ""
+            : " The standard types are missing: add the dependency dev.muffin:muffin-types-std (the module muffin.types.std).";
+    return "no provider knows this type."
+        + advice
+        + " Providers asked: "
+        + (asked.isEmpty() ? "none" : String.join(", ", asked));
+  }
+}

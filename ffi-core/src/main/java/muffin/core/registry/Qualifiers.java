@@ -1,0 +1,51 @@
+package muffin.core.registry;
+
+import java.lang.annotation.Annotation;
+import muffin.api.annotation.C;
+import muffin.api.annotation.TypeQualifier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which annotations say something about a C type, and makes the one that code can ask for.
+ */
+public final class Qualifiers {
+  private Qualifiers() {}
+
+  public static Annotation named(String name) {
+    return new Named(name);
+  }
+
+  static boolean isQualifier(Class<? extends Annotation> type) {
+    // The commonest is known without parsing its own annotations, which costs start-up time.
+    return type == C.class || type.isAnnotationPresent(TypeQualifier.class);
+  }
+
+  /** Whether Muffin would act on the annotation somewhere. */
+  static boolean isMuffins(Annotation annotation) {
+    return annotation.annotationType().getPackageName().equals(C.class.getPackageName())
+        || isQualifier(annotation.annotationType());
+  }
+
+  static String nameOf(Annotation annotation) {
+    return "@" + annotation.annotationType().getSimpleName();
+  }
+
+  @SuppressWarnings(
+      "BadAnnotationImplementation") // It equals any other @C of its value, as the contract asks.
+  private record Named(String value) implements C {
+    @Override
+    public Class<? extends Annotation> annotationType() {
+      return C.class;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof C that && value.equals(that.value());
+    }
+
+    @Override
+    public int hashCode() {
+      return (127 * "value".hashCode()) ^ value.hashCode();
+    }
+  }
+}

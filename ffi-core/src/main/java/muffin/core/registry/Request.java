@@ -1,0 +1,264 @@
+package muffin.core.registry;
+
+import java.lang.annotation.Annotation;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.CTypes;
+import muffin.api.Pointee;
+import muffin.api.View;
+import muffin.api.shape.Platform;
+import muffin.api.spi.TypeRequest;
+import muffin.core.compiler.ViewMember;
+import muffin.core.plan.Refusal;
+
+/** One provider's view of one type. */
+final class Request implements TypeRequest {
+  private final Resolution resolution;
+  private final Resolver resolver;
+  private final JavaType type;
+  private final Place place;
+
+  /** What a message adds to the place for this request, such as {@code field x}; or empty. */
+  private final String step;
+
+  private final List<Annotation> untaken;
+  private final List<Class<?>> takenOfDeclaration = new ArrayList<>();
+
+  /** Whether another request for the same class answers for the annotations on its declaration. */
+  private boolean delegated;
+
+  Request(Resolution resolution, Resolver resolver, JavaType type, Place place, String step) {
+    this.resolution = resolution;
+    this.resolver = resolver;
+    this.type = type;
+    this.place = place;
+    this.step = step;
+    this.untaken = new ArrayList<>(type.qualifiers);
+  }
+
+  List<Annotation> untaken() {
+    return untaken;
+  }
+
+  List<Annotation> untakenOfDeclaration() {
+    List<Annotation> left = new ArrayList<>();
+    if (!delegated && type.declared.getClassLoader() != null) {
+      JavaType.addQualifiers(left, type.declared.getDeclaredAnnotations());
+    }
+    for (Iterator<Annotation> each = left.iterator(); each.hasNext(); ) {
+      if (takenOfDeclaration.contains(each.next().annotationType())) {
+        each.remove();
+      }
+    }
+    return left;
+  }
+
+  @Override
+  public Class<?> rawType() {
+    return type.raw();
+  }
+
+  @Override
+  public Place place() {
+    return place;
+  }
+
+  @Override
+  public Platform platform() {
+    return resolver.platform();
+  }
+
+  @Override
+  public <A extends Annotation> Optional<A> peek(Class<A> annotation) {
+    for (Annotation qualifier : untaken) {
+      if (annotation.isInstance(qualifier)) {
+        return Optional.of(annotation.cast(qualifier));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public <A extends Annotation> Optional<A> take(Class<A> annotation) {
+    for (int i = 0; i < untaken.size(); i++) {
+      if (annotation.isInstance(untaken.get(i))) {
+        return Optional.of(annotation.cast(untaken.remove(i)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public <A extends Annotation> Optional<A> takeDeclared(Class<A> annotation) {
+    takenOfDeclaration.add(annotation);
+    return Optional.ofNullable(type.declared.getDeclaredAnnotation(annotation));
+  }
+
+  @Override
+  public TypeRequest argument(Class<?> generic, int index) {
+    List<JavaType> arguments = type.asSupertype(generic).arguments;
+    if (arguments.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a raw "
+              + generic.getSimpleName()
+              + " does not say what it is for. Give its type arguments, with TypeOf where a Class is asked for.");
+    }
+    return derive(arguments.get(index), Place.MEMORY, "");
+  }
+
+  @Override
+  public TypeRequest element() {
+    if (!type.declared.isArray()) {
+      throw new IllegalArgumentException(type + " is not an array");
+    }
+    return derive(type.arguments.getFirst().plus(handOver()), Place.MEMORY, step);
+  }
+
+  @Override
+  public TypeRequest target() {
+    delegated = true;
+    return derive(type.with(handOver()), Place.MEMORY, step);
+  }
+
+  @Override
+  public TypeRequest component(RecordComponent component) {
+    String field = "field " + component.getName();
+    try {
+      return derive(
+          JavaType.of(
+              component.getAnnotatedType(), component.getDeclaredAnnotations(), type.variables()),
+          Place.MEMORY,
+          step.isEmpty() ? field : step + ", " + field);
+    } catch (Refusal refusal) {
+      throw refusal.within(field);
+    }
+  }
+
+  @Override
+  public TypeRequest as(Class<?> other) {
+    return derive(JavaType.of(other).with(handOver()), place, step);
+  }
+
+  @Override
+  public TypeRequest with(Annotation annotation) {
+    delegated = true;
+    List<Annotation> qualifiers = handOver();
+    qualifiers.removeIf(qualifier -> qualifier.annotationType() == annotation.annotationType());
+    qualifiers.add(annotation);
+    return derive(type.with(qualifiers), place, step);
+  }
+
+  @Override
+  public TypeRequest named(String name) {
+    return with(Qualifiers.named(name));
+  }
+
+  @Override
+  public TypeRequest other(Class<?> other) {
+    return derive(type.asSubtype(other), Place.MEMORY, step);
+  }
+
+  @Override
+  public CType<?> resolve() {
+    try {
+      return resolution.resolve(resolver, key(place));
+    } catch (Refusal refusal) {
+      throw placed(refusal);
+    }
+  }
+
+  @Override
+  public List<CType<?>> resolveAll(List<TypeRequest> requests) {
+    List<CType<?>> types = new ArrayList<>();
+    Refusal refusal = null;
+    for (TypeRequest request : requests) {
+      try {
+        types.add(request.resolve());
+      } catch (Refusal problem) {
+        refusal = Refusal.join(refusal, problem);
+      }
+    }
+    Refusal.throwIfAny(refusal);
+    return types;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
+  public <T> CType<T> resolve(Class<T> own, Lookup lookup) {
+    return (CType<T>)
+        resolution.resolve(resolver.with(lookup), new TypeKey(JavaType.of(own), Place.MEMORY));
+  }
+
+  @Override
+  public Pointee<?> pointee() {
+    try {
+      return resolution.pointee(resolver, key(Place.MEMORY));
+    } catch (Refusal refusal) {
+      throw placed(refusal);
+    }
+  }
+
+  @Override
+  public CFunction function(Method method) {
+    resolver.access().checkImplementable(type.declared);
+    try {
+      return Signatures.ofCallback(method, type, key -> resolution.resolve(resolver, key));
+    } catch (Refusal refusal) {
+      throw refusal.within(type.declared.getSimpleName() + "." + method.getName());
+    }
+  }
+
+  @Override
+  public CType<?> view() {
+    return viewOf(type.declared, argument(View.class, 0).pointee());
+  }
+
+  @Override
+  public MethodHandle constructor() {
+    return resolver.access().canonicalConstructor(type.declared);
+  }
+
+  @Override
+  public MethodHandle accessor(RecordComponent component) {
+    return resolver.access().method(component.getAccessor());
+  }
+
+  @Override
+  public String toString() {
+    return type.toString();
+  }
+
+  @SuppressWarnings("unchecked") // The interface extends View of the pointee's type.
+  private <T, V extends View<T>> CType<V> viewOf(Class<?> declared, Pointee<T> struct) {
+    Class<V> view = (Class<V>) declared;
+    resolution.afterwards(() -> ViewMember.match(view, struct.type()));
+    return CTypes.ptr(struct).map(view, View::ptr, ptr -> ptr.view(view));
+  }
+
+  private TypeKey key(Place at) {
+    delegated = true;
+    return new TypeKey(type.with(handOver()), at);
+  }
+
+  private List<Annotation> handOver() {
+    List<Annotation> left = new ArrayList<>(untaken);
+    untaken.clear();
+    return left;
+  }
+
+  private Refusal placed(Refusal refusal) {
+    return step.isEmpty() ? refusal : refusal.within(step);
+  }
+
+  private Request derive(JavaType other, Place at, String otherStep) {
+    return new Request(resolution, resolver, other, at, otherStep);
+  }
+}

@@ -1,0 +1,104 @@
+package muffin.core.registry;
+
+import java.lang.invoke.MethodHandles.Lookup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import muffin.api.CType;
+import muffin.api.shape.Platform;
+import muffin.api.spi.TypeProvider;
+import muffin.api.spi.TypeRequest;
+import muffin.core.bytecode.ClassAccess;
+import muffin.core.compiler.Engine;
+import muffin.core.error.BindingException;
+import muffin.core.plan.Refusal;
+
+/**
+ * A set of providers, for a platform and with some access to the user's classes. It is immutable,
+ * but for its cache.
+ */
+public final class Resolver implements Engine {
+  final List<TypeProvider> providers;
+  final TypeCache cache;
+  private final Platform platform;
+  private final ClassAccess access;
+
+  Resolver(List<TypeProvider> providers, Platform platform, ClassAccess access, TypeCache cache) {
+    this.providers = List.copyOf(providers);
+    this.platform = platform;
+    this.access = access;
+    this.cache = cache;
+  }
+
+  public static Resolver empty() {
+    return new Resolver(List.of(), Platform.current(), ClassAccess.DEFAULT, TypeCache.own());
+  }
+
+  public Resolver with(Lookup lookup) {
+    return new Resolver(providers, platform, access.with(lookup), TypeCache.own());
+  }
+
+  /** Adds a provider. It replaces another instance of its class that was found as a service. */
+  public Resolver with(TypeProvider provider, boolean replacesItsClass) {
+    List<TypeProvider> more = new ArrayList<>(List.of(provider));
+    for (TypeProvider other : providers) {
+      if (!other.equals(provider)
+          && !(replacesItsClass && other.getClass() == provider.getClass())) {
+        more.add(other);
+      }
+    }
+    return new Resolver(more, platform, access, TypeCache.own());
+  }
+
+  public Resolver on(Platform other) {
+    return new Resolver(providers, other, access, TypeCache.own());
+  }
+
+  public Platform platform() {
+    return platform;
+  }
+
+  public List<TypeProvider> providers() {
+    return providers;
+  }
+
+  @Override
+  public ClassAccess access() {
+    return access;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
+  public <T> CType<T> typeOf(Class<T> type) {
+    return (CType<T>) resolve(JavaType.of(type), TypeRequest.Place.MEMORY);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
+  public <T> CType<T> parameterTypeOf(Class<T> type) {
+    return (CType<T>) resolve(JavaType.of(type), TypeRequest.Place.PARAMETER);
+  }
+
+  public CType<?> resolve(JavaType type, TypeRequest.Place place) {
+    TypeKey key = new TypeKey(type, place);
+    CType<?> known = cache.get(key);
+    try {
+      return known != null ? known : new Resolution(this).complete(key);
+    } catch (Refusal refusal) {
+      throw unresolved(refusal, type);
+    }
+  }
+
+  /** What one provider answers, with the others at hand for the parts. */
+  public Optional<CType<?>> ask(TypeProvider provider, JavaType type) {
+    try {
+      return new Resolution(this).ask(provider, new TypeKey(type, TypeRequest.Place.MEMORY));
+    } catch (Refusal refusal) {
+      throw unresolved(refusal, type);
+    }
+  }
+
+  private static BindingException unresolved(Refusal refusal, JavaType type) {
+    return refusal.within(type.declared.getSimpleName()).toException("find the C type of " + type);
+  }
+}

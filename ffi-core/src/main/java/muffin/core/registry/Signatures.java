@@ -1,0 +1,125 @@
+package muffin.core.registry;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Method;
+import java.lang.reflect.TypeVariable;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.annotation.Critical;
+import muffin.api.annotation.FailsWith;
+import muffin.api.annotation.Global;
+import muffin.api.annotation.OnException;
+import muffin.api.annotation.SetsErrno;
+import muffin.api.annotation.Symbol;
+import muffin.api.annotation.Variadic;
+import muffin.api.annotation.Weak;
+import muffin.api.spi.TypeRequest;
+import muffin.core.plan.Refusal;
+
+/** Reads a method's parameters, result and annotations as the type of a C function. */
+final class Signatures {
+  private static final List<Class<? extends Annotation>> OF_SYMBOLS =
+      List.of(Symbol.class, Weak.class, Global.class);
+
+  private Signatures() {}
+
+  /** Resolves a type, or throws a {@link Refusal}. */
+  interface Types {
+    CType<?> of(TypeKey key);
+  }
+
+  static CFunction ofCallback(Method method, JavaType owner, Types types) {
+    for (Class<? extends Annotation> annotation : OF_SYMBOLS) {
+      if (method.isAnnotationPresent(annotation)) {
+        throw Refusal.of(
+            "@"
+                + annotation.getSimpleName()
+                + " applies to a method that is bound to a library, not to a function pointer. Remove it.");
+      }
+    }
+    return read(method, owner, types, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
+  }
+
+  static CFunction read(
+      Method method,
+      JavaType owner,
+      Types types,
+      TypeRequest.Place ofParameters,
+      TypeRequest.Place ofResult) {
+    Map<TypeVariable<?>, JavaType> variables =
+        owner.asSupertype(method.getDeclaringClass()).variables();
+    AnnotatedType[] written = method.getAnnotatedParameterTypes();
+    Annotation[][] annotations = method.getParameterAnnotations();
+    boolean openEnded =
+        method.isVarArgs() && method.getParameterTypes()[written.length - 1] == Object[].class;
+    int count = written.length - (openEnded ? 1 : 0);
+    List<CType<?>> resolved = new ArrayList<>();
+    Refusal refusal = null;
+    for (int i = 0; i <= count; i++) {
+      try {
+        resolved.add(
+            i < count
+                ? types.of(
+                    new TypeKey(JavaType.of(written[i], annotations[i], variables), ofParameters))
+                : types.of(
+                    new TypeKey(
+                        JavaType.of(
+                            method.getAnnotatedReturnType(),
+                            method.getDeclaredAnnotations(),
+                            variables),
+                        ofResult)));
+      } catch (Refusal problem) {
+        refusal =
+            Refusal.join(refusal, problem.within(i < count ? "parameter " + (i + 1) : "result"));
+      }
+    }
+    if (openEnded
+        && !JavaType.of(written[count], annotations[count], variables).qualifiers.isEmpty()) {
+      refusal =
+          Refusal.join(
+              refusal,
+              Refusal.of("annotations have no effect on Object.... Use @Variadic with fixed types.")
+                  .within("parameter " + (count + 1)));
+    }
+    Refusal.throwIfAny(refusal);
+    CType<?> result = resolved.removeLast();
+    return function(method, result, resolved, openEnded);
+  }
+
+  private static CFunction function(
+      Method method, CType<?> result, List<CType<?>> parameters, boolean openEnded) {
+    Set<CFunction.Trait> traits = EnumSet.noneOf(CFunction.Trait.class);
+    OptionalInt firstVariadic = OptionalInt.empty();
+    OptionalLong failsWith = OptionalLong.empty();
+    OptionalLong onException = OptionalLong.empty();
+    if (openEnded) {
+      traits.add(CFunction.Trait.OPEN_ENDED);
+    }
+    for (Annotation annotation : method.getDeclaredAnnotations()) {
+      if (annotation instanceof Critical) {
+        traits.add(CFunction.Trait.CRITICAL);
+      } else if (annotation instanceof SetsErrno) {
+        traits.add(CFunction.Trait.SETS_ERRNO);
+      } else if (annotation instanceof FailsWith failure) {
+        failsWith = OptionalLong.of(failure.value());
+      } else if (annotation instanceof OnException fallback) {
+        onException = OptionalLong.of(fallback.value());
+      } else if (annotation instanceof Variadic variadic) {
+        firstVariadic = OptionalInt.of(variadic.value());
+      }
+    }
+    try {
+      return new CFunction(result, parameters, firstVariadic, traits, failsWith, onException);
+    } catch (IllegalArgumentException wrong) {
+      throw Refusal.of("@Variadic is out of range: " + wrong.getMessage());
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package muffin.core.runtime;
+
+import java.lang.foreign.MemorySegment;
+import muffin.api.CType;
+import org.jspecify.annotations.Nullable;
+
+/** Generated code that reads and writes one type. */
+public abstract class Accessor {
+
+  protected Accessor() {}
+
+  /** The compiled form of a type, as the run time needs it. */
+  public interface Source {
+    Accessor accessor();
+  }
+
+  public static Accessor of(CType<?> type) {
+    return ((Source) type.compiled()).accessor();
+  }
+
+  public abstract @Nullable Object read(MemorySegment segment, long offset, @Nullable Frame frame);
+
+  /** Writes over zeroed scratch. */
+  public abstract void write(long address, @Nullable Object value, Frame frame);
+
+  /** The type's size, or more for a value with a flexible array. */
+  public abstract long sizeOf(@Nullable Object value);
+}

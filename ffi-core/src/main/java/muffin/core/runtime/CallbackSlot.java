@@ -1,0 +1,142 @@
+package muffin.core.runtime;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
+import muffin.core.log.Log;
+import muffin.core.system.Libc;
+import org.jspecify.annotations.Nullable;
+
+/** A stub that C can call, and the Java callback that it runs at present. */
+public final class CallbackSlot implements Owner {
+  private static final VarHandle TARGET;
+
+  static {
+    try {
+      TARGET = MethodHandles.lookup().findVarHandle(CallbackSlot.class, "target", Object.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  private final CallbackPool pool;
+  private final String name;
+  private final long address;
+
+  @SuppressWarnings({"unused", "FieldCanBeLocal"}) // The stub reaches it only weakly.
+  private final MethodHandle entry;
+
+  private volatile @Nullable Object target;
+
+  // Set while the slot is lent to a call, which the callback's exceptions and results go to.
+  private @Nullable Frame caller;
+  private @Nullable CallbackSlot nextLent;
+
+  // What results hold when no call is waiting for them.
+  private final List<Runnable> releases = new ArrayList<>();
+
+  CallbackSlot(CallbackPool pool, Upcall upcall) {
+    this.pool = pool;
+    this.name = upcall.name();
+    this.entry = upcall.entry().bindTo(this);
+    this.address = Trampoline.to(entry, upcall.descriptor()).address();
+  }
+
+  public long address() {
+    return address;
+  }
+
+  /** The callback, or {@code null} if C calls too late. */
+  public @Nullable Object target() {
+    return target;
+  }
+
+  /** The Java callback that a call lent C at an address, so that it is copied back as itself. */
+  public static @Nullable Object lentAt(@Nullable Frame frame, long address) {
+    for (CallbackSlot slot = frame == null ? null : frame.lent;
+        slot != null;
+        slot = slot.nextLent) {
+      if (slot.address == address) {
+        return slot.target;
+      }
+    }
+    return null;
+  }
+
+  boolean tryTake(Object callback) {
+    return target == null && TARGET.compareAndSet(this, (Object) null, callback);
+  }
+
+  void lendTo(Frame frame) {
+    caller = frame;
+    nextLent = frame.lent;
+    frame.lent = this;
+    frame.dirty = true;
+  }
+
+  /** Ends the loan, and returns the next slot that the same call borrowed. */
+  @Nullable CallbackSlot giveBack() {
+    CallbackSlot next = nextLent;
+    nextLent = null;
+    caller = null;
+    TARGET.setRelease(this, (Object) null);
+    pool.returned(this);
+    return next;
+  }
+
+  /** Ends a retained callback. It may be running, since the stub stays. */
+  void retire() {
+    target = null;
+    synchronized (releases) {
+      releases.forEach(Runnable::run);
+      releases.clear();
+    }
+  }
+
+  public void calledTooLate() {
+    Log.of(CallbackSlot.class)
+        .warn(
+            "C called {} after its call had ended or its session had closed, and got its fallback result."
+                + " If C keeps this callback, pass session.retain(...) and mark the parameter @Kept.",
+            name);
+  }
+
+  public void failed(Throwable thrown) {
+    Frame lender = caller;
+    if (lender != null) {
+      lender.fail(thrown);
+      return;
+    }
+    Pending pending = Pending.ofWaitingCall();
+    if (pending != null) {
+      pending.fail(thrown);
+    } else {
+      Thread thread = Thread.currentThread();
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
+    }
+  }
+
+  @Override
+  public long allocate(long size, long alignment) {
+    long block = Libc.malloc(size + alignment);
+    onRelease(() -> Libc.free(block));
+    return (block + alignment - 1) & -alignment;
+  }
+
+  @Override
+  public void onRelease(Runnable action) {
+    Frame lender = caller;
+    Pending pending = lender == null ? Pending.ofWaitingCall() : null;
+    if (lender != null) {
+      lender.whenDone(action);
+    } else if (pending != null) {
+      pending.onRelease(action);
+    } else {
+      synchronized (releases) {
+        releases.add(action);
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package muffin.core.runtime;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The pointers that a call must hand to C's deallocators once it has copied what they point to. */
+final class Deallocations {
+  private @Nullable MemorySegment[] functions = new MemorySegment[2];
+  private long[] addresses = new long[2];
+  private int count;
+
+  void add(MemorySegment function, long address) {
+    for (int i = 0; i < count; i++) {
+      if (addresses[i] == address) {
+        return;
+      }
+    }
+    if (count == addresses.length) {
+      functions = Arrays.copyOf(functions, count * 2);
+      addresses = Arrays.copyOf(addresses, count * 2);
+    }
+    functions[count] = function;
+    addresses[count++] = address;
+  }
+
+  void run() {
+    if (count == 0) {
+      return;
+    }
+    Throwable failure = null;
+    while (count > 0) {
+      MemorySegment function = functions[--count];
+      functions[count] = null;
+      try {
+        Free.HANDLE.invokeExact(function, addresses[count]);
+        Pending.rethrow();
+      } catch (Throwable thrown) {
+        failure = Failures.merge(failure, thrown);
+      }
+    }
+    if (failure != null) {
+      throw Failures.rethrow(failure);
+    }
+  }
+
+  @SuppressWarnings("restricted")
+  private static final class Free {
+    static final MethodHandle HANDLE =
+        Linker.nativeLinker().downcallHandle(FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG));
+  }
+}

@@ -1,0 +1,103 @@
+package muffin.core.runtime;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.GroupLayout;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * An upcall stub that is never freed, so that no address that C was given ever goes bad.
+ *
+ * <p>The JVM holds a stub's handle for ever. So that this pins no class loader, the handle is made
+ * of the JDK's classes alone, and reaches its target weakly. When the target is collected, the stub
+ * returns zero, and can be given another.
+ */
+final class Trampoline extends WeakReference<MethodHandle> {
+  private static final ReferenceQueue<MethodHandle> ORPHANED = new ReferenceQueue<>();
+  private static final Set<Trampoline> IN_USE = new HashSet<>();
+  private static final Map<FunctionDescriptor, Deque<Trampoline>> UNUSED = new HashMap<>();
+
+  private final FunctionDescriptor descriptor;
+  private final AtomicReference<WeakReference<MethodHandle>> link;
+  private final MemorySegment stub;
+
+  private Trampoline(
+      MethodHandle target,
+      FunctionDescriptor descriptor,
+      AtomicReference<WeakReference<MethodHandle>> link,
+      MemorySegment stub) {
+    super(target, ORPHANED);
+    this.descriptor = descriptor;
+    this.link = link;
+    this.stub = stub;
+  }
+
+  /** A C function that calls the target for as long as the caller keeps that reachable. */
+  static synchronized MemorySegment to(MethodHandle target, FunctionDescriptor descriptor) {
+    while (ORPHANED.poll() instanceof Trampoline orphan) {
+      IN_USE.remove(orphan);
+      UNUSED.computeIfAbsent(orphan.descriptor, _ -> new ArrayDeque<>()).add(orphan);
+    }
+    Deque<Trampoline> unused = UNUSED.get(descriptor);
+    Trampoline old = unused == null ? null : unused.poll();
+    AtomicReference<WeakReference<MethodHandle>> link =
+        old == null ? new AtomicReference<>() : old.link;
+    link.set(new WeakReference<>(target));
+    MemorySegment stub = old == null ? stub(link, descriptor) : old.stub;
+    IN_USE.add(new Trampoline(target, descriptor, link, stub));
+    return stub;
+  }
+
+  @SuppressWarnings("restricted")
+  private static MemorySegment stub(
+      AtomicReference<WeakReference<MethodHandle>> link, FunctionDescriptor descriptor) {
+    MethodType type = descriptor.toMethodType();
+    MethodHandle current;
+    try {
+      Lookup jdk = MethodHandles.publicLookup();
+      MethodType getter = MethodType.genericMethodType(0);
+      MethodHandle reference = jdk.findVirtual(AtomicReference.class, "get", getter).bindTo(link);
+      MethodHandle referent =
+          jdk.findVirtual(WeakReference.class, "get", getter)
+              .asType(MethodType.genericMethodType(1));
+      MethodHandle orZero =
+          MethodHandles.insertArguments(
+              jdk.findStatic(Objects.class, "requireNonNullElse", MethodType.genericMethodType(2)),
+              1,
+              zero(descriptor));
+      current =
+          MethodHandles.filterReturnValue(
+                  MethodHandles.filterReturnValue(reference, referent), orZero)
+              .asType(MethodType.methodType(MethodHandle.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+    MethodHandle entry = MethodHandles.foldArguments(MethodHandles.exactInvoker(type), current);
+    return Linker.nativeLinker().upcallStub(entry, descriptor, Arena.global());
+  }
+
+  private static MethodHandle zero(FunctionDescriptor descriptor) {
+    MethodType type = descriptor.toMethodType();
+    if (descriptor.returnLayout().orElse(null) instanceof GroupLayout struct) {
+      MemorySegment zeros = Memory.zerosOnHeap(struct.byteSize());
+      return MethodHandles.dropArguments(
+          MethodHandles.constant(MemorySegment.class, zeros), 0, type.parameterList());
+    }
+    return MethodHandles.empty(type);
+  }
+}
