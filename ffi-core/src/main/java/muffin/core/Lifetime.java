@@ -10,6 +10,7 @@ import muffin.core.system.NativeAccess;
 import org.jspecify.annotations.Nullable;
 
 /** When a {@link Session} ends, and what runs then. */
+@SuppressWarnings("MustBeClosedChecker") // It owns its arenas, and closes them.
 final class Lifetime {
   private final Arena arena;
   private final boolean isCloseable;

@@ -184,7 +184,7 @@ public final class JavaType {
       argument.collectClasses(classes);
     }
     for (Annotation qualifier : qualifiers) {
-      classes.add(qualifier.getClass());
+      classes.add(qualifier.annotationType());
     }
   }
 
