@@ -1,0 +1,51 @@
+package muffin.bench.calls;
+
+import muffin.bench.peer.Ffm;
+import muffin.bench.peer.Floor;
+import muffin.bench.peer.Jna;
+import muffin.bench.peer.Jni;
+import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Muffin;
+import muffin.bench.program.Contest;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** A new lambda for each call, which C calls four times. */
+public class FreshCallback extends Contest {
+  int calls = 10;
+
+  @Benchmark
+  public int muffin() {
+    int offset = calls++;
+    return Muffin.CALLS.sumOf(i -> i + offset, 4);
+  }
+
+  @Benchmark
+  public int ffm() throws Throwable {
+    int offset = calls++;
+    return Ffm.sumOf(i -> i + offset, 4);
+  }
+
+  @Benchmark
+  public int jni() {
+    int offset = calls++;
+    return Jni.sumOf(i -> i + offset, 4);
+  }
+
+  @Benchmark
+  public int floor() throws Throwable {
+    int offset = calls++;
+    return Floor.sumOf(i -> i + offset, 4);
+  }
+
+  @Benchmark
+  public int jnr() {
+    int offset = calls++;
+    return Jnr.CALLS.sum_of(i -> i + offset, 4);
+  }
+
+  @Benchmark
+  public int jna() {
+    int offset = calls++;
+    return Jna.sum_of(i -> i + offset, 4);
+  }
+}

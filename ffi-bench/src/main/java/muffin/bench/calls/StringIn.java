@@ -1,0 +1,48 @@
+package muffin.bench.calls;
+
+import muffin.bench.peer.Ffm;
+import muffin.bench.peer.Floor;
+import muffin.bench.peer.Jna;
+import muffin.bench.peer.Jni;
+import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Muffin;
+import muffin.bench.program.Contest;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** A string of 33 ASCII characters in. */
+public class StringIn extends Contest {
+  /** The string, which other cases pass too. */
+  public static final String TEXT = "/usr/share/dict/british-english.1";
+
+  String text = TEXT;
+
+  @Benchmark
+  public long muffin() {
+    return Muffin.CALLS.textLength(text);
+  }
+
+  @Benchmark
+  public long ffm() throws Throwable {
+    return Ffm.textLength(text);
+  }
+
+  @Benchmark
+  public long jni() {
+    return Jni.textLength(text);
+  }
+
+  @Benchmark
+  public long floor() throws Throwable {
+    return Floor.textLength(text);
+  }
+
+  @Benchmark
+  public long jnr() {
+    return Jnr.CALLS.text_length(text);
+  }
+
+  @Benchmark
+  public long jna() {
+    return Jna.text_length(text);
+  }
+}

@@ -1,0 +1,42 @@
+package muffin.bench.run;
+
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * How a run measures.
+ *
+ * @param forks the forks of Muffin and its yardsticks; the others get one
+ * @param warmups the iterations of a fork that are thrown away
+ * @param iterations the iterations of a fork that count
+ * @param millis the length of an iteration
+ * @param launches how often each start-up program runs
+ * @param jvmOptions more options for every JVM that is measured
+ * @param log where JMH and its forks print
+ */
+public record Effort(
+    int forks,
+    int warmups,
+    int iterations,
+    int millis,
+    int launches,
+    List<String> jvmOptions,
+    PrintStream log) {
+  /** {@return the method, in words} */
+  public String describe() {
+    return String.format(
+        Locale.ROOT,
+        """
+        JMH forks: %d for Muffin, FFM and JNI, taking turns, and 1 for the others and for large values.
+        A fork warms up for %d × %d ms and takes the median of %d × %d ms; heavy cases run longer.
+        Start-up is the median of %d runs.\
+        """,
+        forks,
+        warmups,
+        millis,
+        iterations,
+        millis,
+        launches);
+  }
+}

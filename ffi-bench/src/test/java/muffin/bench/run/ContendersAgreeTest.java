@@ -1,0 +1,24 @@
+package muffin.bench.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.stream.Stream;
+import muffin.bench.report.Contender;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ContendersAgreeTest {
+  static Stream<Named<Case>> cases() {
+    return Catalog.all().stream().map(subject -> Named.of(subject.name(), subject));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void allContendersReturnTheSameResult(Case subject) {
+    assertThat(subject.contenders()).contains(Contender.MUFFIN);
+    assertThatCode(new Trial(subject, subject.contenders())::checkAgreement)
+        .doesNotThrowAnyException();
+  }
+}
