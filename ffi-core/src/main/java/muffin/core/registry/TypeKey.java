@@ -14,6 +14,6 @@ record TypeKey(JavaType type, TypeRequest.Place place) {
 
   @Override
   public int hashCode() {
-    return type.hashCode() * 3 + place.ordinal();
+    return type.hashCode() * 3 + place.hashCode();
   }
 }
