@@ -111,7 +111,7 @@ final class FunctionCheck {
       TypeCheck.checkUnowned(type);
     }
     if (serde instanceof Serde.Buffered<?> buffered && !callback) {
-      types.buffer(leaf, buffered);
+      types.argument(leaf, buffered);
     } else if (serde instanceof Serde.FunctionPointer<?> pointer) {
       functionPointer(type, pointer, !callback);
     } else {

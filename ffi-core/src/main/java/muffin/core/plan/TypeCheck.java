@@ -79,6 +79,19 @@ public final class TypeCheck {
     }
   }
 
+  /** An array that Java passes. If it is never read back, its rows need no length either. */
+  void argument(CType<?> leaf, Serde.Buffered<?> buffered) {
+    CType<?> row = buffered.element().type();
+    if (buffered.direction() == Serde.Direction.IN
+        && row.serde() instanceof Serde.Buffered<?> cells
+        && row.javaType() == leaf.javaType().componentType()
+        && row.usage().equals(Usage.PLAIN)) {
+      argument(row, cells);
+    } else {
+      buffer(leaf, buffered);
+    }
+  }
+
   void buffer(CType<?> leaf, Serde.Buffered<?> buffered) {
     CType<?> element = buffered.element().type();
     if (buffered.isTerminated() && element.size() == 0) {
