@@ -72,12 +72,14 @@ public final class Spellings {
   /** Returns the candidate that the fewest edits lead to. */
   static String nearest(String name, List<String> candidates) {
     return Collections.min(
-        candidates, Comparator.comparingInt(candidate -> distance(name, candidate)));
+        candidates, Comparator.comparingInt(candidate -> distance(stem(name), stem(candidate))));
   }
 
-  /**
-   * A changed letter counts as one taken out and one put in, which favours "uint8_t" for "uint8".
-   */
+  private static String stem(String name) {
+    return name.endsWith("_t") ? name.substring(0, name.length() - 2) : name;
+  }
+
+  /** Counts the letters to take out and to put in. */
   private static int distance(String from, String to) {
     int[] row = IntStream.rangeClosed(0, to.length()).toArray();
     for (int i = 1; i <= from.length(); i++) {

@@ -57,8 +57,27 @@ public final class ArrayProvider extends StandardProvider {
     }
     return Optional.of(
         Counts.counted(
-            buffer(type, request.element().pointee(), direction, OptionalInt.empty(), isTerminated),
+            buffer(
+                type, elements(request, direction), direction, OptionalInt.empty(), isTerminated),
             count));
+  }
+
+  /**
+   * Rows of no known length are pointers, as in {@code int **}. C cannot say how long they end up.
+   */
+  private static Pointee<?> elements(TypeRequest request, Serde.Direction direction) {
+    TypeRequest row = request.element();
+    if (!row.rawType().isArray()
+        || request.place() != TypeRequest.Place.PARAMETER
+        || row.peek(Length.class).isPresent()
+        || row.peek(NullTerminated.class).isPresent()) {
+      return row.pointee();
+    }
+    if (direction != Serde.Direction.IN) {
+      throw new IllegalArgumentException(
+          "rows of unknown length cannot be copied back. Add @In for pointers to rows, or @Length for rows that lie side by side.");
+    }
+    return CTypes.buffer(row.rawType(), row.element().pointee(), direction);
   }
 
   private static CType<?> fixed(TypeRequest request, int[] lengths, Serde.Direction direction) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import muffin.api.CType;
 import muffin.api.CTypes;
-import muffin.api.annotation.C;
 import muffin.api.shape.Platform;
 import muffin.api.spi.TypeRequest;
 import muffin.types.std.Flags;
@@ -28,24 +27,21 @@ final class Enums {
     TypeRequest argument = request.argument(OpenEnum.class, 0);
     Class<E> type = enumClass(argument);
     return StandardTypes.openEnum(
-        type, integer(request, name(request, argument), EnumValues.values(type).values()));
+        type,
+        integer(
+            request, Names.takeOfArgument(request, argument), EnumValues.values(type).values()));
   }
 
   static <E extends Enum<E>> CType<Flags<E>> flags(TypeRequest request) {
     TypeRequest argument = request.argument(Flags.class, 0);
     Class<E> type = enumClass(argument);
-    String name = name(request, argument);
+    String name = Names.takeOfArgument(request, argument);
     if (name == null || name.startsWith("enum ")) {
       boolean isWide =
           Arrays.stream(EnumValues.masks(type)).anyMatch(mask -> mask >>> Integer.SIZE != 0);
       name = isWide ? "uint64_t" : "unsigned int";
     }
     return StandardTypes.flags(type, CTypes.scalar(Names.integer(request, name)));
-  }
-
-  private static @Nullable String name(TypeRequest request, TypeRequest argument) {
-    String inner = Names.take(argument);
-    return request.take(C.class).map(C::value).orElse(inner);
   }
 
   private static CType<?> integer(

@@ -27,6 +27,15 @@ final class Names {
     return name == null ? null : name.value();
   }
 
+  /** Takes the name on a type argument that is not resolved itself, and refuses all else on it. */
+  static @Nullable String takeOfArgument(TypeRequest request, TypeRequest argument) {
+    String inner = take(argument);
+    // No annotation applies to void, so this reports each that is left.
+    argument.as(void.class).resolve();
+    C outer = request.take(C.class).orElse(null);
+    return outer == null ? inner : outer.value();
+  }
+
   /** Returns the usual spelling of a record's name without taking it; empty if there is none. */
   static String ofRecord(TypeRequest request) {
     Class<?> type = request.rawType();

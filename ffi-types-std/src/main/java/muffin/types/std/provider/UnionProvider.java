@@ -2,7 +2,6 @@ package muffin.types.std.provider;
 
 import java.util.Optional;
 import muffin.api.CType;
-import muffin.api.annotation.C;
 import muffin.api.spi.TypeRequest;
 import muffin.types.std.StandardTypes;
 import muffin.types.std.Tagged;
@@ -25,8 +24,8 @@ public final class UnionProvider extends StandardProvider {
           sealed.rawType().getSimpleName()
               + " is @Tagged, and so a type by itself. Use it without Union.");
     }
-    String declared = Names.take(sealed, "union");
-    String name = request.take(C.class).map(C::value).orElse(declared);
+    String given = Names.takeOfArgument(request, sealed);
+    String name = given != null ? given : "union " + sealed.rawType().getSimpleName();
     return Optional.of(StandardTypes.union(name, SealedMembers.of(sealed), Records.rules(sealed)));
   }
 }
