@@ -2,6 +2,8 @@
 open module muffin.tests {
   requires java.compiler;
   requires jdk.management;
+  requires muffin.core;
+  requires muffin.types.std;
   requires net.jqwik.api;
   requires org.assertj.core;
   requires org.junit.jupiter.api;
