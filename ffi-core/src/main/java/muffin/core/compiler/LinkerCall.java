@@ -94,6 +94,7 @@ final class LinkerCall {
         : buffer;
   }
 
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.
   private void addSlot(Lowering.Slot slot, Value[] encoded, Value resultBuffer) {
     if (slot instanceof Lowering.Carried carried) {
       CallPlan.Argument argument = plan.arguments().get(carried.parameter());

@@ -58,7 +58,8 @@ final class DetachedBytes implements Decoder.Snapshot {
       MemorySegment copy = scratch.any();
       Pointers.nested(frame, copy);
       if (frame.owner != null) {
-        frame.owner.onRelease(() -> java.lang.ref.Reference.reachabilityFence(copy));
+        // The action does nothing but refer to the copy, which is freed when it is collected.
+        frame.owner.onRelease(copy::isNative);
       }
     }
   }

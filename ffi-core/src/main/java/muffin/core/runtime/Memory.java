@@ -143,6 +143,7 @@ public final class Memory {
   }
 
   /** A primitive array itself, for a critical call. */
+  @SuppressWarnings("IfChainToSwitch") // The JIT folds these tests, but not a pattern switch.
   public static MemorySegment inPlace(@Nullable Object array, boolean zeroed) {
     MemorySegment segment;
     if (array instanceof byte[] bytes) {
