@@ -13,6 +13,7 @@ import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.core.binding.Binder;
 import muffin.core.binding.Linkable;
+import muffin.core.error.BindingException;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.plan.Refusal;
 import muffin.core.registry.Resolver;

@@ -7,6 +7,7 @@ import muffin.api.CType;
 import muffin.core.compiler.Callee;
 import muffin.core.compiler.Calls;
 import muffin.core.compiler.Codec;
+import muffin.core.error.BindingException;
 import muffin.core.plan.Refusal;
 import muffin.core.registry.StandardResolvers;
 import muffin.core.runtime.FunctionAddress;

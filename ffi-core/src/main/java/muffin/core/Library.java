@@ -5,6 +5,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import muffin.core.binding.Binder;
+import muffin.core.error.BindingException;
+import muffin.core.error.LoadException;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.registry.Resolver;
 import muffin.core.registry.StandardResolvers;

@@ -179,7 +179,7 @@ public final class Session implements Arena {
   }
 
   /**
-   * {@return the same as {@link #map(Path, FileChannel.MapMode, Class)}}
+   * {@return the same as {@link #map(Path, java.nio.channels.FileChannel.MapMode, Class)}}
    *
    * @param <T> the Java type
    * @param file the file

@@ -7,6 +7,7 @@ import muffin.api.CType;
 import muffin.api.shape.Platform;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
+import muffin.core.error.BindingException;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.JavaType;
 import muffin.core.registry.Qualifiers;
