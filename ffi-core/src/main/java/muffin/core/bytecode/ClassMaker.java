@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Assembles one hidden class, whose constants are static final fields, and defines it. */
 public final class ClassMaker {
+  private static final int NEVER_INLINED = 2000;
+
   private static final Lookup HERE = MethodHandles.lookup();
 
   // Variables hold one declared type, so no stack map needs to know a real superclass.
@@ -81,12 +83,18 @@ public final class ClassMaker {
             ClassFile.ACC_STATIC,
             code ->
                 code.iload(0)
-                    .ifThen(taken ->
-                        taken
-                            .iconst_0()
-                            .istore(slots)
-                            .invokestatic(
-                                Descriptors.of(Thread.class), "yield", ConstantDescs.MTD_void))
+                    .ifThen(taken -> {
+                      // Too long to inline: its pages would be touched before the caller's handlers
+                      // apply.
+                      for (int i = 0; i < NEVER_INLINED; i++) {
+                        taken.nop();
+                      }
+                      taken
+                          .iconst_0()
+                          .istore(slots)
+                          .invokestatic(
+                              Descriptors.of(Thread.class), "yield", ConstantDescs.MTD_void);
+                    })
                     .return_()));
     return maker.defineFunction(type);
   }

@@ -75,7 +75,7 @@ final class UpcallCompiler {
             Object.class,
             descriptor.toMethodType().insertParameterTypes(0, CallbackSlot.class),
             code -> new UpcallCompiler(function, lowering, invoker, name, code).emit());
-    return new Upcall(name, entry, descriptor);
+    return new Upcall(name, entry, descriptor, Fallbacks.of(function, lowering.result()));
   }
 
   private void emit() {
@@ -86,7 +86,7 @@ final class UpcallCompiler {
           code.ifPresent(
               target,
               () -> {
-                code.call(StackRoom.class, "require");
+                code.call(StackRoom.class, "requireInCallback");
                 code.set(suspended, code.call(Pending.class, "suspend"));
                 Emitter.finish(code, needsFrame(), emitter -> run(emitter, target, suspended));
               });

@@ -41,7 +41,7 @@ public final class CallbackSlot implements Owner {
     this.pool = pool;
     this.name = upcall.name();
     this.entry = upcall.entry().bindTo(this);
-    this.address = Trampoline.to(entry, upcall.descriptor()).address();
+    this.address = Trampoline.to(entry, upcall.descriptor(), upcall.fallback()).address();
   }
 
   public long address() {

@@ -71,7 +71,7 @@ public final class Holds {
       } catch (ReflectiveOperationException e) {
         throw new LinkageError(e.getMessage(), e);
       }
-      HOLD = hold(Trampoline.to(RESUME, FunctionDescriptor.ofVoid()));
+      HOLD = hold(Trampoline.to(RESUME, FunctionDescriptor.ofVoid(), Upcall.Fallback.ZERO));
     }
 
     private final Frame frame;

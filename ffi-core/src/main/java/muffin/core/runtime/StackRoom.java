@@ -4,16 +4,15 @@ import java.lang.invoke.MethodHandle;
 import muffin.core.bytecode.ClassMaker;
 
 /**
- * Makes a stack overflow happen here, as an exception, and not on the way into a callback, where
- * nothing can catch it and the JVM would die.
+ * Makes a stack overflow happen here, as an exception, while there is still room to report it and
+ * to clean up. With less room than that, a {@link Gate} turns C away.
  *
  * <p>The probe is a method with a very large frame. The interpreter checks that the frame fits.
- * Compiled code touches a word in each page that the frame would need if it were deoptimized, which
- * costs about a nanosecond.
+ * Compiled code touches a word in each page that the frame would need if it were deoptimized.
  */
 public final class StackRoom {
-  private static final int SLOTS = 6000;
-  private static final MethodHandle PROBE = ClassMaker.stackProbe(SLOTS);
+  static final int BYTES = 48 * 1024;
+  private static final MethodHandle PROBE = ClassMaker.stackProbe(BYTES / Long.BYTES);
 
   // Never true, but the JIT cannot know, so it keeps the frame's description.
   @SuppressWarnings("FieldCanBeFinal")
@@ -21,11 +20,19 @@ public final class StackRoom {
 
   private StackRoom() {}
 
+  /** Before a call that is given a callback. */
   public static void require() {
     try {
       PROBE.invokeExact(taken);
     } catch (Throwable overflow) {
       throw Failures.rethrow(overflow);
+    }
+  }
+
+  /** At the start of a callback, whose gate has already looked at the stack. */
+  public static void requireInCallback() {
+    if (Gate.wasStackTight()) {
+      require();
     }
   }
 }

@@ -34,21 +34,22 @@ final class Trampoline extends WeakReference<MethodHandle> {
 
   private final FunctionDescriptor descriptor;
   private final AtomicReference<WeakReference<MethodHandle>> link;
-  private final MemorySegment stub;
+  private final Gate gate;
 
   private Trampoline(
       MethodHandle target,
       FunctionDescriptor descriptor,
       AtomicReference<WeakReference<MethodHandle>> link,
-      MemorySegment stub) {
+      Gate gate) {
     super(target, ORPHANED);
     this.descriptor = descriptor;
     this.link = link;
-    this.stub = stub;
+    this.gate = gate;
   }
 
   /** A C function that calls the target for as long as the caller keeps that reachable. */
-  static synchronized MemorySegment to(MethodHandle target, FunctionDescriptor descriptor) {
+  static synchronized MemorySegment to(
+      MethodHandle target, FunctionDescriptor descriptor, Upcall.Fallback fallback) {
     while (ORPHANED.poll() instanceof Trampoline orphan) {
       IN_USE.remove(orphan);
       UNUSED.computeIfAbsent(orphan.descriptor, _ -> new ArrayDeque<>()).add(orphan);
@@ -58,9 +59,10 @@ final class Trampoline extends WeakReference<MethodHandle> {
     AtomicReference<WeakReference<MethodHandle>> link =
         old == null ? new AtomicReference<>() : old.link;
     link.set(new WeakReference<>(target));
-    MemorySegment stub = old == null ? stub(link, descriptor) : old.stub;
-    IN_USE.add(new Trampoline(target, descriptor, link, stub));
-    return stub;
+    Gate gate = old == null ? Gate.before(stub(link, descriptor)) : old.gate;
+    gate.refuseWith(fallback);
+    IN_USE.add(new Trampoline(target, descriptor, link, gate));
+    return MemorySegment.ofAddress(gate.address());
   }
 
   @SuppressWarnings("restricted")

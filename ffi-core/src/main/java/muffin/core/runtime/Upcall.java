@@ -9,5 +9,17 @@ import java.lang.invoke.MethodHandle;
  * @param name what messages call the callback
  * @param entry takes a {@link CallbackSlot} and C's arguments, and never throws
  * @param descriptor C's arguments and result
+ * @param fallback what C gets if Java cannot be entered
  */
-public record Upcall(String name, MethodHandle entry, FunctionDescriptor descriptor) {}
+public record Upcall(
+    String name, MethodHandle entry, FunctionDescriptor descriptor, Fallback fallback) {
+  /**
+   * A result that machine code can give.
+   *
+   * @param bits for the first result register, integer or floating
+   * @param sizeInMemory how many bytes to zero behind the caller's hidden pointer, if it has one
+   */
+  public record Fallback(long bits, long sizeInMemory) {
+    public static final Fallback ZERO = new Fallback(0, 0);
+  }
+}
