@@ -7,9 +7,12 @@ import static muffin.tests.data.Fixtures.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import muffin.api.CType;
@@ -176,8 +179,19 @@ class TextTest {
 
   @Test
   void nothingIsReadBeyondThePageOfTheTerminator() {
-    for (int length = 0; length < 20; length++) {
-      assertThat(c.at_end_of_page("x".repeat(length))).isEqualTo("x".repeat(length));
+    for (int length = 0; length < 300; length++) {
+      for (String text : List.of("x".repeat(length), "y".repeat(length) + "é")) {
+        assertThat(c.at_end_of_page(text)).isEqualTo(text);
+      }
+    }
+  }
+
+  @Test
+  void aVirtualThreadReadsTheSameText() {
+    try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+      assertThat(threads.submit(() -> c.same("plain") + c.in_utf8()))
+          .succeedsWithin(Duration.ofMinutes(1))
+          .isEqualTo("plain" + MIXED);
     }
   }
 
@@ -191,6 +205,8 @@ class TextTest {
     assertRefused(() -> c.length("a\0b"), "Text.length, parameter", "NUL at index 1");
     assertRefused(() -> c.wide_length("a\0"), "NUL at index 1");
     assertRefused(() -> c.length("ab" + HALF), "unpaired surrogate U+D83D at index 2");
+    assertRefused(() -> c.length("😀" + Character.toString(0xDE00)), "U+DE00 at index 2");
+    assertRefused(() -> c.length(HALF + "😀"), "U+D83D at index 0");
     assertRefused(() -> c.wide_length(HALF + "a"), "unpaired surrogate U+D83D at index 0");
     assertRefused(() -> c.toUtf16(new byte[0], HALF, 0), "unpaired surrogate");
     assertRefused(

@@ -3,6 +3,7 @@ package muffin.types.std.text;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.charset.StandardCharsets;
+import muffin.api.Encoder;
 
 /** UTF-8, which is written with no garbage. */
 record Utf8() implements Codec {
@@ -32,29 +33,55 @@ record Utf8() implements Codec {
   }
 
   @Override
+  public long copy(String text, long expectedUnits, Encoder encoder) {
+    if (!isAscii(text) || (expectedUnits >= 0 && expectedUnits != text.length())) {
+      return Codec.super.copy(text, expectedUnits, encoder);
+    }
+    long address = encoder.allocate(text.length() + 1L, 1);
+    encoder.memory().setString(address, text);
+    return address;
+  }
+
+  @Override
+  public void fill(String text, MemorySegment segment, long offset, long room) {
+    if (text.length() < room && isAscii(text)) {
+      TextErrors.checkNoNul(text);
+      segment.setString(offset, text);
+    } else {
+      Codec.super.fill(text, segment, offset, room);
+    }
+  }
+
+  /** Every store to a segment is checked, so the bytes are gathered and stored four at a time. */
+  @Override
   public long write(String text, MemorySegment segment, long offset) {
     long end = offset;
-    int i = 0;
-    while (i < text.length()) {
+    long gathered = 0;
+    int bits = 0;
+    for (int i = 0; i < text.length(); i++) {
       int next = text.charAt(i);
       if (next < 0x80) {
-        put(segment, end++, next);
+        gathered |= (long) next << bits;
+        bits += 8;
       } else if (next < 0x800) {
-        put(segment, end++, 0xC0 | next >> 6);
-        put(segment, end++, trailing(next));
+        gathered |= (0xC0 | next >> 6 | trailing(next) << 8) << bits;
+        bits += 16;
+      } else if (!Character.isSurrogate((char) next)) {
+        gathered |= (0xE0 | next >> 12 | trailing(next >> 6) << 8 | trailing(next) << 16) << bits;
+        bits += 24;
       } else {
-        next = TextErrors.codePointAt(text, i);
-        if (Character.isBmpCodePoint(next)) {
-          put(segment, end++, 0xE0 | next >> 12);
-        } else {
-          put(segment, end++, 0xF0 | next >> 18);
-          put(segment, end++, trailing(next >> 12));
-          i++;
-        }
-        put(segment, end++, trailing(next >> 6));
-        put(segment, end++, trailing(next));
+        gathered |= halfOfPair(text, i) << bits;
+        bits += 16;
       }
-      i++;
+      if (bits >= Integer.SIZE) {
+        segment.set(ValueLayout.JAVA_INT_UNALIGNED, end, (int) gathered);
+        end += Integer.BYTES;
+        gathered >>>= Integer.SIZE;
+        bits -= Integer.SIZE;
+      }
+    }
+    for (int done = 0; done < bits; done += Byte.SIZE) {
+      segment.set(ValueLayout.JAVA_BYTE, end++, (byte) (gathered >>> done));
     }
     return end - offset;
   }
@@ -68,11 +95,32 @@ record Utf8() implements Codec {
     return text.indexOf(0xFFFD) < 0 ? text : new CharsetCodec(StandardCharsets.UTF_8).decode(bytes);
   }
 
-  private static int trailing(int bits) {
-    return 0x80 | (bits & 0x3F);
+  /** Only for such text does the JDK copy straight from the string. */
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private static void put(MemorySegment segment, long offset, int unit) {
-    segment.set(ValueLayout.JAVA_BYTE, offset, (byte) unit);
+  /**
+   * Returns the first two of a pair's four bytes for its high surrogate, and the rest for its low.
+   */
+  private static long halfOfPair(String text, int index) {
+    char half = text.charAt(index);
+    if (Character.isLowSurrogate(half)
+        && index > 0
+        && Character.isHighSurrogate(text.charAt(index - 1))) {
+      int codePoint = text.codePointAt(index - 1);
+      return trailing(codePoint >> 6) | trailing(codePoint) << 8;
+    }
+    int codePoint = TextErrors.codePointAt(text, index);
+    return 0xF0 | codePoint >> 18 | trailing(codePoint >> 12) << 8;
+  }
+
+  private static long trailing(int bits) {
+    return 0x80 | (bits & 0x3F);
   }
 }
