@@ -124,6 +124,17 @@ public final class TypeRegistry {
   }
 
   /**
+   * {@return the same as {@link #ofParameter(TypeOf)}, for a class}
+   *
+   * @param <T> the Java type
+   * @param type its class
+   */
+  @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
+  public <T> CType<T> ofParameter(Class<T> type) {
+    return (CType<T>) resolver.resolve(JavaType.of(type), TypeRequest.Place.PARAMETER);
+  }
+
+  /**
    * {@return an interface as data: one entry for each abstract method, sorted by name}
    *
    * @param type the interface
