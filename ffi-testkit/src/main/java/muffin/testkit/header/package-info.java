@@ -1,0 +1,2 @@
+/** Compares Java declarations with what a C compiler says of a header. */
+package muffin.testkit.header;

@@ -1,0 +1,2 @@
+/** The checks behind each law of the contract. */
+package muffin.testkit.laws;
