@@ -9,9 +9,13 @@ import muffin.api.CTypes;
 import muffin.api.Decoder;
 import muffin.api.Encoder;
 import muffin.api.Ptr;
+import muffin.api.Ref;
 import muffin.api.Serde;
 import muffin.api.View;
 import muffin.api.shape.OpaqueShape;
+import muffin.core.compiler.VariadicArguments;
+import muffin.core.error.BindingException;
+import muffin.core.plan.Types;
 import muffin.core.valist.BorrowedArguments;
 import muffin.core.valist.JavaArguments;
 import muffin.core.valist.VaArguments;
@@ -39,41 +43,36 @@ public final class VaList {
 
   /**
    * {@return a list of values, with C's promotions} They are copied to native memory afresh for
-   * each call that the list is passed to.
+   * each call that the list is passed to, and not copied back.
    *
-   * @param values boxed primitives, strings, segments, {@link Ptr}s, {@link View}s and nulls
+   * @param values what {@link TypeRegistry#standard} passes as a number or a pointer: boxed
+   *     primitives, strings, enums, handles, segments, {@link Ptr}s, {@link View}s and nulls
    * @throws IllegalArgumentException if a value is of another kind
    */
-  public static VaList of(@Nullable Object... values) {
-    Objects.requireNonNull(
-        values, "the array of values is null. For one NULL, pass (Object) null.");
+  public static VaList of(@Nullable Object @Nullable ... values) {
     List<JavaArguments.Typed> typed = new ArrayList<>();
-    for (Object value : values) {
-      Object plain =
-          value instanceof View<?> view
-              ? view.ptr().segment()
-              : value instanceof Ptr<?> ptr ? ptr.segment() : value;
-      typed.add(new JavaArguments.Typed(typeOf(plain), plain));
+    for (Object value : VariadicArguments.orOneNull(values)) {
+      try {
+        typed.add(new JavaArguments.Typed(typeOf(value), value));
+      } catch (IllegalArgumentException | BindingException e) {
+        throw JavaArguments.at(typed.size(), e);
+      }
     }
     return new VaList(new JavaArguments(typed));
   }
 
   private static CType<?> typeOf(@Nullable Object value) {
-    return switch (value) {
-      case null -> CTypes.SEGMENT;
-      case MemorySegment _ -> CTypes.SEGMENT;
-      case Boolean _ -> CTypes.BOOLEAN;
-      case Byte _ -> CTypes.BYTE;
-      case Short _ -> CTypes.SHORT;
-      case Character _ -> CTypes.CHAR;
-      case Integer _ -> CTypes.INT;
-      case Long _ -> CTypes.LONG;
-      case Float _ -> CTypes.FLOAT;
-      case Double _ -> CTypes.DOUBLE;
-      default ->
-          throw new IllegalArgumentException(
-              "a va_list cannot hold a " + value.getClass().getName());
-    };
+    if (value instanceof Ref<?> || (value != null && value.getClass().isArray())) {
+      throw new IllegalArgumentException(
+          "what C writes to an array or a Ref would be lost. Pass a Ptr or a MemorySegment.");
+    }
+    CType<?> type = VariadicArguments.typeOfValue(value, TypeRegistry.standard().resolver());
+    if (!Types.isCarried(type)) {
+      throw new IllegalArgumentException(
+          type.shape().declare("")
+              + " is neither a pointer nor a number of up to 8 bytes. Pass a Ptr to it.");
+    }
+    return type;
   }
 
   /** {@return the type of a {@code va_list} parameter, for a function that is described as data} */
@@ -96,9 +95,24 @@ public final class VaList {
     return Objects.requireNonNull(next(CTypes.DOUBLE));
   }
 
+  /** {@return the next value, a pointer to UTF-8 text; {@code null} for NULL} */
+  public @Nullable String nextString() {
+    return next(String.class);
+  }
+
   /** {@return the next value, a pointer; {@link MemorySegment#NULL} for NULL} */
   public MemorySegment nextPointer() {
     return Objects.requireNonNull(next(CTypes.SEGMENT));
+  }
+
+  /**
+   * {@return the same as {@link #next(CType)}, for the type that the standard registry gives}
+   *
+   * @param <T> the Java type
+   * @param type its class
+   */
+  public <T> @Nullable T next(Class<T> type) {
+    return next(TypeRegistry.standard().of(type));
   }
 
   /**

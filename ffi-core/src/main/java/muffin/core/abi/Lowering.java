@@ -25,14 +25,6 @@ public record Lowering(List<Slot> slots, Result result, OptionalInt firstVariadi
     slots = List.copyOf(slots);
   }
 
-  /**
-   * {@return how many more addresses the linker has room for in a downcall} The errno segment takes
-   * the room of one.
-   */
-  public int spareAddresses() {
-    return LinkerLimit.spareWords(this) / 2;
-  }
-
   /** One of the linker's arguments. */
   public sealed interface Slot {
     MemoryLayout layout();

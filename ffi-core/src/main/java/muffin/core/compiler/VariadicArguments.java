@@ -49,6 +49,10 @@ public final class VariadicArguments {
     return type.isHidden() && type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type;
   }
 
+  public static CType<?> typeOfValue(@Nullable Object argument, Engine engine) {
+    return typeOf(kindOf(argument), engine);
+  }
+
   static CType<?> typeOf(Object kind, Engine engine) {
     if (kind instanceof Holding holding) {
       if (holding.kind() == Ref.class) {

@@ -58,6 +58,12 @@ public final class JavaArguments implements VaArguments {
     return Promotions.read(type, slot);
   }
 
+  /** {@return a failure that names the value which caused it} */
+  public static IllegalArgumentException at(int index, RuntimeException cause) {
+    return new IllegalArgumentException(
+        "value " + index + " of the va_list: " + cause.getMessage(), cause);
+  }
+
   /** Whether {@code va_arg} may read one as the other. */
   private static boolean isAlike(Shape held, Shape wanted) {
     if (held instanceof ScalarShape one && wanted instanceof ScalarShape other) {
@@ -87,7 +93,7 @@ public final class JavaArguments implements VaArguments {
       try {
         encoder.write(next.anyType(), memory, slot, next.value());
       } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("value " + i + " of the va_list: " + e.getMessage(), e);
+        throw at(i, e);
       }
       Promotions.widen(next.type().shape(), memory, slot);
     }
