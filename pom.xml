@@ -176,6 +176,16 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
+          <executions>
+            <!-- The launcher runs this, so that the programs it compiles can state their nullness. -->
+            <execution>
+              <id>annotations</id>
+              <configuration>
+                <includeScope>provided</includeScope>
+                <includeArtifactIds>jspecify</includeArtifactIds>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

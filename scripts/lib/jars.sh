@@ -36,7 +36,7 @@ build_jars() {
   done
   if ! maven --quiet -Pquick -Dmuffin.target=target/launcher -Dmaven.test.skip \
     --projects "$(IFS=, && echo "$*")" --also-make package dependency:copy-dependencies \
-    -DincludeScope=runtime </dev/null >"$log" 2>&1 9>&-; then
+    dependency:copy-dependencies@annotations -DincludeScope=runtime </dev/null >"$log" 2>&1 9>&-; then
     cat "$log" >&2
     die "the build failed"
   fi
