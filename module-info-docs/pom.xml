@@ -19,4 +19,10 @@
   <properties>
     <muffin.unpublished>true</muffin.unpublished>
   </properties>
+
+  <modules>
+    <module>quickstart</module>
+    <module>archive-lister</module>
+    <module>snippets</module>
+  </modules>
 </project>

@@ -1,0 +1,4 @@
+module quickstart {
+  requires muffin.core;
+  requires muffin.types.std;
+}
