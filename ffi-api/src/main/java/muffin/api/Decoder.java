@@ -31,6 +31,16 @@ public interface Decoder {
   int checkedSize(long address, long count, long elementSize);
 
   /**
+   * {@return an array with any contents, which may be reused, for bytes on their way into the
+   * value} Use it before reading any part, and do not keep it.
+   *
+   * @param length the least length that it must have
+   */
+  default byte[] temporaryBytes(int length) {
+    return new byte[length];
+  }
+
+  /**
    * {@return a part of the value, read at any alignment}
    *
    * @param <U> the part's Java type

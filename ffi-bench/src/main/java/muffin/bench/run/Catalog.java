@@ -7,6 +7,7 @@ import static muffin.bench.report.Group.SQLITE;
 import static muffin.bench.report.Group.TYPES;
 import static muffin.bench.run.Setting.CLEAN;
 import static muffin.bench.run.Setting.CROWDED;
+import static muffin.bench.run.Setting.CROWDED_HEAVY;
 import static muffin.bench.run.Setting.HEAVY;
 import static muffin.bench.run.Setting.TWO_THREADS;
 import static muffin.bench.run.Setting.VIRTUAL;
@@ -89,7 +90,7 @@ public final class Catalog {
         new JmhCase("struct.crowd", crowd, PROGRAM, StructByValue.class, CROWDED),
         new JmhCase("out.crowd", crowd, PROGRAM, OutParameter.class, CROWDED),
         new JmhCase("lambda.crowd", crowd, PROGRAM, FreshCallback.class, CROWDED),
-        new JmhCase("fields30.crowd", crowd, PROGRAM, WideStruct.class, CROWDED),
+        new JmhCase("fields30.crowd", crowd, PROGRAM, WideStruct.class, CROWDED_HEAVY),
         new JmhCase("string.nonascii", "Non-ASCII text", PROGRAM, NonAsciiIn.class, CLEAN),
         new JmhCase(
             "string.virtual", "On a long-lived virtual thread", PROGRAM, StringIn.class, VIRTUAL),

@@ -15,7 +15,8 @@ import muffin.bench.report.Contender;
  */
 record Setting(boolean crowded, boolean virtual, int threads, int weight, int bytes) {
   static final Setting CLEAN = new Setting(false, false, 1, 1, 0);
-  static final Setting HEAVY = new Setting(false, false, 1, 3, 0);
+  static final Setting HEAVY = new Setting(false, false, 1, 6, 0);
+  static final Setting CROWDED_HEAVY = new Setting(true, false, 1, 6, 0);
   static final Setting CROWDED = new Setting(true, false, 1, 2, 0);
   static final Setting VIRTUAL = new Setting(false, true, 1, 2, 0);
   static final Setting TWO_THREADS = new Setting(false, false, 2, 2, 0);

@@ -23,6 +23,7 @@ import muffin.core.runtime.Memory;
 import muffin.core.runtime.Owner;
 import muffin.core.runtime.Pending;
 import muffin.core.runtime.Pointers;
+import muffin.core.runtime.StackRoom;
 
 /** Emits a call plan's stages, in order, as one static method. */
 final class DowncallCompiler {
@@ -91,6 +92,9 @@ final class DowncallCompiler {
     }
     copyBack();
     code.call(Frame.class, "rethrow", emitter.frame);
+    if (plan.has(Stage.CHECK_STACK)) {
+      code.call(StackRoom.class, "requireIfTight");
+    }
     return decode(result, raw);
   }
 

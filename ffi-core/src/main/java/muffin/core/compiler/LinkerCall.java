@@ -19,6 +19,7 @@ import muffin.core.runtime.Errnos;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Holds;
 import muffin.core.runtime.Memory;
+import muffin.core.runtime.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,8 +116,9 @@ final class LinkerCall {
       add(
           block.layout(),
           code.call(
-              Memory.class,
+              Scratch.class,
               "slice",
+              emitter.frame,
               encoded[block.parameter()],
               Value.of(block.layout().byteSize())));
     } else if (slot instanceof Lowering.Copy copy) {

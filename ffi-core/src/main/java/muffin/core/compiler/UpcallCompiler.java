@@ -86,7 +86,7 @@ final class UpcallCompiler {
           code.ifPresent(
               target,
               () -> {
-                code.call(StackRoom.class, "requireInCallback");
+                code.call(StackRoom.class, "requireIfTight");
                 code.set(suspended, code.call(Pending.class, "suspend"));
                 Emitter.finish(code, needsFrame(), emitter -> run(emitter, target, suspended));
               });

@@ -32,6 +32,8 @@ public record CallPlan(
     CALL,
     CHECK_FAILURE,
     COPY_BACK,
+    /** Throws if a callback may have been turned away for want of stack. */
+    CHECK_STACK,
     DECODE,
     RELEASE
   }

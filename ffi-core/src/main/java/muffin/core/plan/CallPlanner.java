@@ -49,10 +49,14 @@ public final class CallPlanner {
       }
       if (copied) {
         scratch = true;
+        boolean callsBack = Types.copies(type, Serde.FunctionPointer.class);
+        if (callsBack) {
+          stages.add(Stage.CHECK_STACK);
+        }
         boolean nests =
-            Types.copies(type, Serde.Segment.class)
-                || Types.copies(type, Serde.Pointer.class)
-                || Types.copies(type, Serde.FunctionPointer.class);
+            callsBack
+                || Types.copies(type, Serde.Segment.class)
+                || Types.copies(type, Serde.Pointer.class);
         nestsSegments |= nests;
         if (nests
             || Types.copies(type, Serde.InMemory.class)

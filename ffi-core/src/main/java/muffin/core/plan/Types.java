@@ -21,7 +21,7 @@ public final class Types {
   /**
    * More leaves than this are compiled on their own, which keeps methods small enough to inline.
    */
-  private static final int INLINE_LEAVES = 12;
+  private static final int INLINE_LEAVES = 8;
 
   private Types() {}
 

@@ -37,12 +37,13 @@ public final class CallbackPool {
     if (frame.owner != null) {
       return retained.retain(callback, frame.owner).address;
     }
-    StackRoom.require();
+
     CallbackSlot slot = first;
     if (slot == null || !slot.tryTake(callback)) {
       slot = take(callback, 0);
     }
     slot.lendTo(frame);
+    StackRoom.requireIfTight();
     return slot.address();
   }
 

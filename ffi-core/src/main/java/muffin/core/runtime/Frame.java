@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Frame extends Scratch implements Encoder, Decoder {
   private static final int MAX_DEPTH = 1000;
   private static final int REGISTER_RESULT = 32;
+  private static final int TEMPORARY_BYTES = 512;
 
   /** The platform thread that this frame belongs to, or 0 if it is pooled. */
   long ownerId;
@@ -38,6 +39,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
 
   private final Results results = new Results();
   private final Deallocations deallocations = new Deallocations();
+  private final byte[] temporaryBytes = new byte[TEMPORARY_BYTES];
   private long count;
   private int depth;
 
@@ -77,6 +79,11 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   public int checkedSize(long address, long count, long elementSize) {
     int size = Counts.credible(Counts.credible(count) * elementSize);
     return Counts.readable(Memory.ALL, address, size, 1);
+  }
+
+  @Override
+  public byte[] temporaryBytes(int length) {
+    return length <= TEMPORARY_BYTES ? temporaryBytes : new byte[length];
   }
 
   @Override
@@ -228,9 +235,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
 
     @Override
     public MemorySegment allocate(long size, long alignment) {
-      return size <= REGISTER_RESULT
-          ? small
-          : Memory.slice(reserve(size, Math.max(16, alignment)), size);
+      return size <= REGISTER_RESULT ? small : slice(reserve(size, Math.max(16, alignment)), size);
     }
   }
 }

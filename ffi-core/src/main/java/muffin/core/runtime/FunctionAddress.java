@@ -67,7 +67,7 @@ public final class FunctionAddress {
     if (known == null) {
       return lent.lend(frame, function, retained);
     }
-    StackRoom.require();
+    StackRoom.requireIfTight();
     return Pointers.nested(frame, known.segment());
   }
 

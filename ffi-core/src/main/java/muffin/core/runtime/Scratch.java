@@ -4,6 +4,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import muffin.core.system.Libc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stack of native memory for one call. What does not fit goes to the heap of C until {@link
@@ -12,6 +13,7 @@ import muffin.core.system.Libc;
 public class Scratch {
   static final int SIZE = 16 * 1024;
   private static final int HEADER = 64;
+  private static final int SLICES = 64;
 
   // The block is freed when this is collected.
   private final MemorySegment block = Arena.ofAuto().allocate(HEADER + SIZE, HEADER);
@@ -22,6 +24,7 @@ public class Scratch {
   private final long base = header + HEADER;
   private final long end = base + SIZE;
   private long top = base;
+  private final @Nullable MemorySegment[] slices = new MemorySegment[SLICES];
 
   // The address and the size of each allocation in the heap of C.
   private long[] spills = new long[8];
@@ -50,6 +53,17 @@ public class Scratch {
     long address = reserve(size, alignment);
     Memory.zero(address, size);
     return address;
+  }
+
+  /** Scratch as a segment. A call asks for the same ones each time, so they are remembered. */
+  public final MemorySegment slice(long address, long size) {
+    int index = (int) ((address - base) >>> 4) & (SLICES - 1);
+    MemorySegment known = slices[index];
+    if (known == null || known.address() != address || known.byteSize() != size) {
+      known = Memory.slice(address, size);
+      slices[index] = known;
+    }
+    return known;
   }
 
   final void giveBack(long address, long size) {

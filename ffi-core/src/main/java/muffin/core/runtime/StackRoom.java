@@ -20,7 +20,7 @@ public final class StackRoom {
 
   private StackRoom() {}
 
-  /** Before a call that is given a callback. */
+  /** Before a call that is sure to call back. */
   public static void require() {
     try {
       PROBE.invokeExact(taken);
@@ -29,8 +29,11 @@ public final class StackRoom {
     }
   }
 
-  /** At the start of a callback, whose gate has already looked at the stack. */
-  public static void requireInCallback() {
+  /**
+   * At the start of a callback, and on both sides of a call that is given one. The gates look at
+   * the stack for nothing, so the probe is paid for only in a program where one has found it tight.
+   */
+  public static void requireIfTight() {
     if (Gate.wasStackTight()) {
       require();
     }

@@ -5,6 +5,7 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import muffin.api.Decoder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a C string by aligned words, which never reach into a page that the text does not. */
@@ -14,9 +15,6 @@ final class TerminatedBytes {
   private static final int BUFFER_SIZE = 256;
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-
-  /** A String copies the array that it is made from, so that array is reused. */
-  private static final ThreadLocal<byte[]> BUFFER = new ThreadLocal<>();
 
   private TerminatedBytes() {}
 
@@ -32,8 +30,10 @@ final class TerminatedBytes {
 
   /** Returns the text, read in one pass; or null if it is long, or not ASCII. */
   @SuppressWarnings("deprecation") // This constructor is right for ASCII, and only copies.
-  static @Nullable String shortAscii(MemorySegment memory, long address) {
-    byte[] buffer = buffer();
+  static @Nullable String shortAscii(long address, Decoder decoder) {
+    MemorySegment memory = decoder.memory();
+    // A String copies the array that it is made from, so that array is reused.
+    byte[] buffer = decoder.temporaryBytes(BUFFER_SIZE);
     int start = (int) address & (Long.BYTES - 1);
     long word = firstWord(memory, address);
     int at = 0;
@@ -50,15 +50,6 @@ final class TerminatedBytes {
       }
       word = memory.get(ValueLayout.JAVA_LONG_UNALIGNED, address - start + at);
     }
-  }
-
-  private static byte[] buffer() {
-    byte[] buffer = BUFFER.get();
-    if (buffer == null) {
-      buffer = new byte[BUFFER_SIZE];
-      BUFFER.set(buffer);
-    }
-    return buffer;
   }
 
   /** Returns the word that the text starts in, with a 1 for each byte before the text. */

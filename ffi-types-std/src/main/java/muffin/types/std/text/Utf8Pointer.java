@@ -20,8 +20,7 @@ record Utf8Pointer() implements Serde.BehindPointer<String> {
   @Override
   public String decode(long address, Decoder decoder) {
     MemorySegment memory = decoder.memory();
-    String text =
-        Thread.currentThread().isVirtual() ? null : TerminatedBytes.shortAscii(memory, address);
+    String text = TerminatedBytes.shortAscii(address, decoder);
     return text != null
         ? text
         : UTF_8.read(
