@@ -4,20 +4,24 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import muffin.api.CType;
 import muffin.api.Ref;
 import muffin.api.Serde;
 import muffin.api.shape.ScalarShape;
 import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Value;
+import muffin.core.loading.LoadedLibrary;
 import muffin.core.plan.Types;
 import muffin.core.runtime.Bits;
+import muffin.core.runtime.CallbackSlot;
 import muffin.core.runtime.Cells;
 import muffin.core.runtime.Failures;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Frames;
 import muffin.core.runtime.Memory;
 import muffin.core.runtime.Scratch;
+import org.jspecify.annotations.Nullable;
 
 /** One generated method, its frame, and the steps on scalars that reading and writing share. */
 final class Emitter {
@@ -30,7 +34,15 @@ final class Emitter {
   final ValueReader reader;
   final ArrayCode arrays;
 
+  /** The slot of the callback whose arguments are read here, if any. */
+  private final @Nullable Value slot;
+
   Emitter(Code code, Value frame) {
+    this(code, frame, null);
+  }
+
+  Emitter(Code code, Value frame, @Nullable Value slot) {
+    this.slot = slot;
     this.code = code;
     this.frame = frame;
     this.writer = new ValueWriter(this);
@@ -40,20 +52,31 @@ final class Emitter {
 
   /** Emits a body, inside a frame of its own if it needs one, and returns what that computes. */
   static void finish(Code code, boolean needsFrame, Function<Emitter, Value> body) {
+    code.finish(framed(code, needsFrame, frame -> body.apply(new Emitter(code, frame))));
+  }
+
+  /** The same without the return. The body is given the frame. */
+  static Value framed(Code code, boolean needsFrame, UnaryOperator<Value> body) {
     if (!needsFrame) {
-      code.finish(body.apply(new Emitter(code, Value.zero(Frame.class))));
-      return;
+      return body.apply(Value.zero(Frame.class));
     }
     Value frame = code.call(Frames.class, "open");
     Value[] result = {Value.zero(void.class)};
     code.guard(
-        () -> result[0] = body.apply(new Emitter(code, frame)),
+        () -> result[0] = body.apply(frame),
         thrown -> {
           code.call(Frame.class, "close", frame);
           code.raise(thrown);
         });
     code.call(Frame.class, "close", frame);
-    code.finish(result[0]);
+    return result[0];
+  }
+
+  /** An address from C as a segment of no length, which closes with whatever is known to own it. */
+  Value pointer(Value address) {
+    return slot == null
+        ? code.call(LoadedLibrary.class, "pointerFromC", address)
+        : code.call(CallbackSlot.class, "pointerFromC", slot, address);
   }
 
   Value all() {

@@ -22,6 +22,7 @@ import muffin.core.plan.Refusal;
 import muffin.core.plan.TypeCheck;
 import muffin.core.runtime.CallbackPool;
 import muffin.core.runtime.CallbackSlot;
+import muffin.core.runtime.Errnos;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.FunctionAddress;
 import muffin.core.runtime.Memory;
@@ -100,6 +101,8 @@ public final class FunctionType {
     if (known == null) {
       try {
         known = UpcallCompiler.compile(function, invoker(), name);
+        // Linking this in a callback could change the errno that it is there to save.
+        long _ = Errnos.address();
       } catch (Refusal refusal) {
         throw new IllegalArgumentException("C cannot call " + refusal.within(name).getMessage());
       }

@@ -8,7 +8,6 @@ import muffin.api.Ptr;
 import muffin.api.View;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.Shape;
-import muffin.core.loading.LoadedLibrary;
 import muffin.core.runtime.Counts;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Owner;
@@ -62,10 +61,10 @@ public abstract class NativePtr<T> implements Ptr<T> {
     return ptr == null ? null : ((NativePtr<?>) ptr).segment;
   }
 
-  public final NativePtr<T> fromC(@Nullable Frame frame, long address) {
-    MemorySegment known = Pointers.bounded(frame, address);
+  public final NativePtr<T> fromC(@Nullable Frame frame, MemorySegment pointer) {
+    MemorySegment known = Pointers.bounded(frame, pointer.address());
     return known == null
-        ? trusting(LoadedLibrary.pointerFromC(address), 1, null)
+        ? trusting(pointer, 1, null)
         : within(known, Math.min(1, fitting(known.byteSize())), null);
   }
 

@@ -20,6 +20,7 @@ import muffin.core.plan.TypeCheck;
 import muffin.core.plan.Types;
 import muffin.core.runtime.CallbackSlot;
 import muffin.core.runtime.Cells;
+import muffin.core.runtime.Errnos;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Memory;
 import muffin.core.runtime.Pending;
@@ -34,6 +35,11 @@ final class UpcallCompiler {
   private final String name;
   private final Code code;
   private final Value slot;
+
+  /** Where errno lies and what C left in it, which running Java may change. */
+  private final Value.Local errnoAddress;
+
+  private final Value.Local errno;
 
   /**
    * Each parameter as C gave it (a carrier, or a buffer's address), under its conversions, and in
@@ -52,6 +58,8 @@ final class UpcallCompiler {
     this.name = name;
     this.code = code;
     this.slot = code.parameter(0);
+    this.errnoAddress = code.variable(long.class);
+    this.errno = code.variable(int.class);
     this.raw = new Value[function.parameters().size()];
     this.leaves = new Value[raw.length];
     this.values = new Value[raw.length];
@@ -82,24 +90,38 @@ final class UpcallCompiler {
     Value.Local suspended = code.variable(Object.class);
     code.guard(
         () -> {
+          code.set(errnoAddress, code.call(Errnos.class, "address"));
+          code.set(errno, code.call(Errnos.class, "at", errnoAddress));
           Value target = code.call(CallbackSlot.class, "target", slot);
           code.ifPresent(
               target,
               () -> {
                 code.call(StackRoom.class, "requireIfTight");
                 code.set(suspended, code.call(Pending.class, "suspend"));
-                Emitter.finish(code, needsFrame(), emitter -> run(emitter, target, suspended));
+                Value result =
+                    Emitter.framed(
+                        code,
+                        needsFrame(),
+                        frame -> run(new Emitter(code, frame, slot), target, suspended));
+                restoreErrno();
+                code.finish(result);
               });
           code.call(CallbackSlot.class, "calledTooLate", slot);
+          restoreErrno();
         },
         thrown ->
             code.guard(
                 () -> {
                   code.call(Pending.class, "resume", suspended);
                   code.call(CallbackSlot.class, "failed", slot, thrown);
+                  restoreErrno();
                 },
                 _ -> {}));
     code.finish(fallback());
+  }
+
+  private void restoreErrno() {
+    code.call(Errnos.class, "restore", errnoAddress, errno);
   }
 
   private boolean needsFrame() {

@@ -112,13 +112,18 @@ final class ValueReader {
     }
     if (serde instanceof Serde.Segment) {
       return count.isEmpty()
-          ? code.call(Pointers.class, "segment", emitter.frame, carrier)
+          ? code.call(Pointers.class, "segment", emitter.frame, emitter.pointer(carrier))
           : code.call(
-              Pointers.class, "counted", emitter.frame, carrier, siblings.count(count.get()));
+              Pointers.class,
+              "counted",
+              emitter.frame,
+              emitter.pointer(carrier),
+              siblings.count(count.get()));
     }
     if (serde instanceof Serde.Pointer<?> pointer) {
       Value prototype = code.call(Codec.class, "prototype", emitter.codec(pointer.target().type()));
-      Value ptr = code.call(NativePtr.class, "fromC", prototype, emitter.frame, carrier);
+      Value ptr =
+          code.call(NativePtr.class, "fromC", prototype, emitter.frame, emitter.pointer(carrier));
       return count.isEmpty()
           ? ptr
           : code.call(NativePtr.class, "counted", ptr, siblings.count(count.get()));

@@ -1,10 +1,12 @@
 package muffin.core.runtime;
 
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
+import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
 import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,7 @@ public final class CallbackSlot implements Owner {
 
   // Set while the slot is lent to a call, which the callback's exceptions and results go to.
   private @Nullable Frame caller;
+  private long callerThread;
   private @Nullable CallbackSlot nextLent;
 
   // What results hold when no call is waiting for them.
@@ -65,12 +68,26 @@ public final class CallbackSlot implements Owner {
     return null;
   }
 
+  /**
+   * A callback's pointer argument. One into its call's own arguments, as qsort gives, closes with
+   * that call.
+   */
+  public MemorySegment pointerFromC(long pointer) {
+    Frame lender = caller;
+    return lender != null
+            && callerThread == Thread.currentThread().threadId()
+            && lender.contains(pointer)
+        ? lender.lentMemory().asSlice(pointer, 0)
+        : LoadedLibrary.pointerFromC(pointer);
+  }
+
   boolean tryTake(Object callback) {
     return target == null && TARGET.compareAndSet(this, (Object) null, callback);
   }
 
   void lendTo(Frame frame) {
     caller = frame;
+    callerThread = Thread.currentThread().threadId();
     nextLent = frame.lent;
     frame.lent = this;
     frame.dirty = true;

@@ -20,14 +20,34 @@ public final class Errnos {
 
   private Errnos() {}
 
-  /** A virtual thread moves between carriers, so only a frame's owner may keep errno's address. */
   public static void clear(Frame frame) {
+    Memory.intTo(Memory.ALL, addressBy(frame), 0);
+  }
+
+  /** Where this thread's errno lies. On a virtual thread, that holds only until it can yield. */
+  public static long address() {
+    Frame owned = Frames.owned();
+    return owned == null ? Libc.errnoAddress() : addressBy(owned);
+  }
+
+  public static int at(long address) {
+    return Memory.intAt(Memory.ALL, address);
+  }
+
+  public static void restore(long address, int errno) {
+    if (address != 0) {
+      Memory.intTo(Memory.ALL, address, errno);
+    }
+  }
+
+  /** A virtual thread moves between carriers, so only a frame's owner may keep errno's address. */
+  private static long addressBy(Frame frame) {
     long address = frame.errnoAddress;
     if (address == 0) {
       address = Libc.errnoAddress();
       frame.errnoAddress = frame.ownerId == 0 ? 0 : address;
     }
-    Memory.intTo(Memory.ALL, address, 0);
+    return address;
   }
 
   public static void keep(Frame frame) {
@@ -59,6 +79,6 @@ public final class Errnos {
   }
 
   private static int captured(Frame frame) {
-    return Memory.intAt(Memory.ALL, frame.callState.address() + OFFSET);
+    return at(frame.callState.address() + OFFSET);
   }
 }

@@ -1,5 +1,6 @@
 package muffin.core.runtime;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -40,6 +41,8 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   private final Results results = new Results();
   private final Deallocations deallocations = new Deallocations();
   private final byte[] temporaryBytes = new byte[TEMPORARY_BYTES];
+  private @Nullable Arena loan;
+  private MemorySegment lentMemory = Memory.ALL;
   private long count;
   private int depth;
 
@@ -177,6 +180,16 @@ public final class Frame extends Scratch implements Encoder, Decoder {
     }
   }
 
+  /** All memory, in a scope that closes with this call. */
+  @SuppressWarnings({"restricted", "MustBeClosedChecker"})
+  MemorySegment lentMemory() {
+    if (loan == null) {
+      loan = Arena.ofConfined();
+      lentMemory = Memory.ALL.reinterpret(loan, null);
+    }
+    return lentMemory;
+  }
+
   public void close() {
     if (dirty || touched) {
       closeFully();
@@ -202,6 +215,11 @@ public final class Frame extends Scratch implements Encoder, Decoder {
       owner = null;
       copy = null;
       passed.clear();
+      if (loan != null) {
+        loan.close();
+        loan = null;
+        lentMemory = Memory.ALL;
+      }
       try {
         if (touched) {
           for (Runnable release : takeReleases()) {

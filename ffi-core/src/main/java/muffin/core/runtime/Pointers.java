@@ -2,7 +2,6 @@ package muffin.core.runtime;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import muffin.core.loading.LoadedLibrary;
 import org.jspecify.annotations.Nullable;
 
 /** Turns segments into addresses for C, and addresses from C into segments. */
@@ -41,7 +40,8 @@ public final class Pointers {
   /**
    * An address from C as a segment. One that points into scratch is closed, as that memory will be.
    */
-  public static MemorySegment segment(@Nullable Frame frame, long address) {
+  public static MemorySegment segment(@Nullable Frame frame, MemorySegment pointer) {
+    long address = pointer.address();
     if (frame != null) {
       if (frame.contains(address)) {
         return Closed.ALL.asSlice(address, 0);
@@ -51,15 +51,13 @@ public final class Pointers {
         return known;
       }
     }
-    return LoadedLibrary.pointerFromC(address);
+    return pointer;
   }
 
-  public static MemorySegment counted(@Nullable Frame frame, long address, long count) {
+  public static MemorySegment counted(@Nullable Frame frame, MemorySegment pointer, long count) {
     long size = Counts.bytes(count, 1);
-    MemorySegment known = bounded(frame, address);
-    return known == null
-        ? LoadedLibrary.pointerFromC(address).reinterpret(size)
-        : known.asSlice(0, size);
+    MemorySegment known = bounded(frame, pointer.address());
+    return known == null ? pointer.reinterpret(size) : known.asSlice(0, size);
   }
 
   /**
