@@ -4,10 +4,14 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
 import muffin.api.CType;
+import muffin.api.Serde;
 import muffin.api.shape.Platform;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
 import muffin.core.error.BindingException;
+import muffin.core.plan.Refusal;
+import muffin.core.plan.TypeCheck;
+import muffin.core.plan.Types;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.JavaType;
 import muffin.core.registry.Qualifiers;
@@ -107,9 +111,8 @@ public final class TypeRegistry {
    * @param <T> the Java type
    * @param type the type
    */
-  @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
   public <T> CType<T> of(TypeOf<T> type) {
-    return (CType<T>) resolver.resolve(type.type(), TypeRequest.Place.MEMORY);
+    return checked(type.type());
   }
 
   /**
@@ -169,6 +172,15 @@ public final class TypeRegistry {
 
   @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
   private <T> CType<T> checked(JavaType type) {
-    return (CType<T>) resolver.resolve(type, TypeRequest.Place.MEMORY);
+    CType<?> resolved = resolver.resolve(type, TypeRequest.Place.MEMORY);
+    // A struct is whole in itself, so what is wrong with its members is wrong wherever it is used.
+    if (Types.leaf(resolved).serde() instanceof Serde.Struct<?>) {
+      try {
+        TypeCheck.shallow().standalone(resolved);
+      } catch (Refusal refusal) {
+        throw Resolver.unresolved(refusal, type);
+      }
+    }
+    return (CType<T>) resolved;
   }
 }

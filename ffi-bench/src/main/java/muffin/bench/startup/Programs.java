@@ -24,9 +24,14 @@ public final class Programs {
   /** The jars that each program gets, so that none pays for opening another's. */
   private static final Map<Contender, String> JARS =
       Map.of(
-          Contender.MUFFIN, "(muffin|ffi)-(api|core|types-std)|slf4j-api",
-          Contender.JNR, "jnr-|jffi-|asm-",
-          Contender.JNA, "jna-");
+          Contender.MUFFIN,
+          "(muffin|ffi)-(api|core|types-std)|slf4j-api",
+          Contender.FLOOR,
+          "(muffin|ffi)-(api|types-std)",
+          Contender.JNR,
+          "jnr-|jffi-|asm-",
+          Contender.JNA,
+          "jna-");
 
   private final int count;
   private final List<Prototype> functions;

@@ -30,7 +30,7 @@ public record WholeProcess(Programs programs) implements Case {
 
   @Override
   public List<Contender> contenders() {
-    return List.of(Contender.MUFFIN, Contender.FFM, Contender.JNR, Contender.JNA);
+    return List.of(Contender.MUFFIN, Contender.FFM, Contender.FLOOR, Contender.JNR, Contender.JNA);
   }
 
   @Override

@@ -98,7 +98,7 @@ public final class Resolver implements Engine {
     }
   }
 
-  private static BindingException unresolved(Refusal refusal, JavaType type) {
+  public static BindingException unresolved(Refusal refusal, JavaType type) {
     return refusal.within(type.declared.getSimpleName()).toException("find the C type of " + type);
   }
 }
