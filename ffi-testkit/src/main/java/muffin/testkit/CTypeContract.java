@@ -1,6 +1,7 @@
 package muffin.testkit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import muffin.api.CType;
 import muffin.testkit.laws.CallLaws;
@@ -98,7 +99,9 @@ public abstract class CTypeContract<T> {
   @Property
   public final void law05OutlivesItsMemory(@ForAll("values") T value) {
 
-    check(Law.INDEPENDENCE, value, () -> new MemoryLaws<>(specimen()).outlivesItsMemory(value));
+    if (!description().borrows()) {
+      check(Law.INDEPENDENCE, value, () -> new MemoryLaws<>(specimen()).outlivesItsMemory(value));
+    }
   }
 
   /**
@@ -155,7 +158,9 @@ public abstract class CTypeContract<T> {
   @Property(tries = 25)
   public final void law10SurvivesBeingMoved(@ForAll("values") T value) {
 
-    check(Law.MOVE, value, () -> new CallLaws<>(specimen()).moved(value));
+    if (!description().borrows()) {
+      check(Law.MOVE, value, () -> new CallLaws<>(specimen()).moved(value));
+    }
   }
 
   /**
@@ -254,14 +259,14 @@ public abstract class CTypeContract<T> {
     law.check(specimen().any(), value, body);
   }
 
-  /** It runs before the property, as jqwik takes an abort within one for a rejected value. */
-  final void skipIfNothingToCheck(String law) {
+  /** The hook reports it, as jqwik takes an abort within a property for a rejected value. */
+  final Optional<String> reasonToSkip(String law) {
     if (description().borrows() && (law.startsWith("law05") || law.startsWith("law10"))) {
-      throw new TestAbortedException("the type says that it borrows");
+      return Optional.of("the type says that it borrows");
     }
-    if (description().invalidValues().isEmpty() && law.startsWith("law11")) {
-      throw new TestAbortedException("no invalid values were given");
-    }
+    return description().invalidValues().isEmpty() && law.startsWith("law11")
+        ? Optional.of("no invalid values were given")
+        : Optional.empty();
   }
 
   private ProviderLaws providerLaws() {

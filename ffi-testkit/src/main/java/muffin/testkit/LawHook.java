@@ -1,11 +1,13 @@
 package muffin.testkit;
 
+import java.util.Optional;
 import muffin.testkit.laws.BrokenLaw;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
+import org.opentest4j.TestAbortedException;
 
 /**
  * Skips a law that has nothing to check, seeds it from {@code muffin.seed}, and puts the seed in
@@ -15,9 +17,10 @@ final class LawHook implements AroundPropertyHook {
   @Override
   public PropertyExecutionResult aroundProperty(
       PropertyLifecycleContext context, PropertyExecutor property) throws Throwable {
+    Optional<String> reasonToSkip = Optional.empty();
     if (context.testInstance() instanceof CTypeContract<?> contract
         && context.targetMethod().getDeclaringClass() == CTypeContract.class) {
-      contract.skipIfNothingToCheck(context.targetMethod().getName());
+      reasonToSkip = contract.reasonToSkip(context.targetMethod().getName());
       if (contract.derivesValues()) { // These have only three edge cases, so all can be tried.
         context.attributes().setEdgeCases(EdgeCasesMode.FIRST);
       }
@@ -39,6 +42,9 @@ final class LawHook implements AroundPropertyHook {
                   + ")",
               broken.getCause()));
     }
-    return result;
+    return reasonToSkip.isPresent() && result.status() == PropertyExecutionResult.Status.SUCCESSFUL
+        ? result.mapTo(
+            PropertyExecutionResult.Status.ABORTED, new TestAbortedException(reasonToSkip.get()))
+        : result;
   }
 }

@@ -211,7 +211,7 @@ public final class TypeUnderTest<T> {
 
   Specimen<T> specimen() {
     return new Specimen<>(
-        () -> inMemory.apply(registry), asParameter.apply(registry), refused, equality);
+        () -> inMemory.apply(registry), () -> asParameter.apply(registry), refused, equality);
   }
 
   Arbitrary<T> valuesOf(CType<T> type) {

@@ -41,6 +41,7 @@ public record HeaderCompiler(List<String> command, List<String> headers) {
       Pattern.compile("\\b(?:__asm__|__asm|asm)\\s*\\(([\\s\"\\w$.]*)\\)");
   private static final Pattern WORD = Pattern.compile("[A-Za-z_]\\w*");
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Run(boolean succeeded, String messages, byte[] output) {}
 
   /** The first of {@code cc}, {@code gcc} and {@code clang} on the path. */

@@ -243,7 +243,7 @@ final class StructComparison {
   }
 
   private static String position(boolean isBitfield, long start, long bits) {
-    return isBitfield || start % Byte.SIZE != 0
+    return (isBitfield || start % Byte.SIZE != 0)
         ? " : " + bits + " at bit " + start
         : " at " + start / Byte.SIZE;
   }

@@ -34,7 +34,7 @@ final class SymbolSearch {
   }
 
   private final HeaderCompiler compiler;
-  private final Map<SymbolSpec, Declaration> found = new IdentityHashMap<>();
+  private final IdentityHashMap<SymbolSpec, Declaration> found = new IdentityHashMap<>();
   private final List<SymbolSpec> open;
 
   SymbolSearch(HeaderCompiler compiler, List<SymbolSpec> entries) {

@@ -195,7 +195,7 @@ final class TypeComparison {
     if (!c.is(Kind.ARRAY)) {
       return wouldFit(java, c) || targetFits(place, java.target(), c);
     }
-    return array.isFlexible() || c.length() == 0
+    return (array.isFlexible() || c.length() == 0)
         ? fits(place, java.target(), c.target())
         : fits(place, java, c);
   }

@@ -34,12 +34,10 @@ public final class CallLaws<T> {
   }
 
   private final Specimen<T> specimen;
-  private final CType<T> parameter;
   private final Wire wire;
 
   public CallLaws(Specimen<T> specimen) {
     this.specimen = specimen;
-    this.parameter = specimen.parameter();
     this.wire = new Wire(specimen);
   }
 
@@ -57,7 +55,7 @@ public final class CallLaws<T> {
             specimen.expectEqual(
                 "as a result it became",
                 value,
-                cast(wire.fetch(wire.bare(), bare(value, arena), parameter)));
+                cast(wire.fetch(wire.bare(), bare(value, arena), specimen.parameter())));
           }
         });
   }
@@ -70,9 +68,9 @@ public final class CallLaws<T> {
             wire.pass(
                 wire.bare(),
                 bare(value, arena),
-                parameter,
+                specimen.parameter(),
                 received -> {
-                  if (pointed(parameter, value)
+                  if (pointed(specimen.parameter(), value)
                       .filter(target -> target.direction() == Serde.Direction.OUT)
                       .isEmpty()) {
                     specimen.expectEqual("the callback received", value, cast(received));
@@ -84,7 +82,9 @@ public final class CallLaws<T> {
         Position.CALLBACK_RESULT,
         () ->
             wire.inspect(
-                parameter, value, bare -> expectBare("from a callback, C received", value, bare)));
+                specimen.parameter(),
+                value,
+                bare -> expectBare("from a callback, C received", value, bare)));
   }
 
   public void moved(T value) {
@@ -114,37 +114,24 @@ public final class CallLaws<T> {
   /** Passes a value to a callee that checks it. */
   void toC(T value) {
     wire.pass(
-        parameter,
+        specimen.parameter(),
         value,
         wire.bare(),
-        received -> {
-          Optional<Pointed> out =
-              pointed(parameter, value).filter(target -> target.direction() == Serde.Direction.OUT);
-          if (out.isEmpty()) {
-            expectBare("the callee received", value, received);
-            return;
-          }
-          byte[] bytes = HexDump.bytes(out.get().at(received));
-          BitSet dirty = HexDump.differences(bytes, new byte[bytes.length]);
-          if (!dirty.isEmpty()) {
-            throw new AssertionError(
-                "the callee's @Out storage did not start zeroed:" + HexDump.of(bytes, 0, dirty));
-          }
-        });
+        received -> expectBare("the callee received", value, received));
   }
 
   /** The callee reverses an array, or puts another value in a {@code Ref}. */
   private void copyBack(T value, T other) {
-    boolean isArray = parameter.serde() instanceof Serde.Buffered<?>;
-    if (!isArray && !(parameter.serde() instanceof Serde.Cell<?>)) {
+    boolean isArray = specimen.parameter().serde() instanceof Serde.Buffered<?>;
+    if (!isArray && !(specimen.parameter().serde() instanceof Serde.Cell<?>)) {
       return;
     }
     T argument = cast(isArray ? copyOf(value, false) : Ref.of(((Ref<?>) value).get()));
     T left = isArray ? cast(copyOf(value, true)) : other;
-    Pointed target = pointed(parameter, left).orElseThrow();
+    Pointed target = pointed(specimen.parameter(), left).orElseThrow();
     try (Arena arena = Arena.ofConfined()) {
       wire.pass(
-          parameter,
+          specimen.parameter(),
           argument,
           wire.bare(),
           address -> target.type().write(target.at(address), 0, target.value(), arena));
@@ -161,7 +148,7 @@ public final class CallLaws<T> {
 
   /** The value as C would pass it. */
   private @Nullable Object bare(T value, Arena arena) {
-    Optional<Pointed> pointed = pointed(parameter, value);
+    Optional<Pointed> pointed = pointed(specimen.parameter(), value);
     if (pointed.isEmpty()) {
       CType<T> type = specimen.any();
       MemorySegment segment = arena.allocate(Parts.extent(type, value), type.alignment());
@@ -178,7 +165,7 @@ public final class CallLaws<T> {
   }
 
   private void expectBare(String what, T value, @Nullable Object bare) {
-    Optional<Pointed> pointed = pointed(parameter, value);
+    Optional<Pointed> pointed = pointed(specimen.parameter(), value);
     if (pointed.isEmpty()) {
       try (Arena arena = Arena.ofConfined()) {
         specimen.expectEqual(what, value, specimen.any().read(wire.inMemory(bare, arena), 0));
@@ -186,6 +173,15 @@ public final class CallLaws<T> {
       return;
     }
     Pointed target = pointed.get();
+    if (target.direction() == Serde.Direction.OUT) {
+      byte[] bytes = HexDump.bytes(target.at(bare));
+      BitSet dirty = HexDump.differences(bytes, new byte[bytes.length]);
+      if (!dirty.isEmpty()) {
+        throw new AssertionError(
+            what + " @Out storage that is not zeroed:" + HexDump.of(bytes, 0, dirty));
+      }
+      return;
+    }
     Object read = target.type().read(target.at(bare), 0);
     if (target.type().javaType() == specimen.any().javaType()) {
       specimen.expectEqual(what + " a pointer to", value, cast(read));

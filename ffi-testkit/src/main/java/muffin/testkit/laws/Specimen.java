@@ -21,21 +21,21 @@ import org.jspecify.annotations.Nullable;
 /** The type under test, in memory and as a parameter, and what all the laws do with it. */
 public final class Specimen<T> {
   private final Supplier<CType<T>> resolver;
-  private final CType<T> parameter;
+  private final Supplier<CType<T>> parameterResolver;
   private final Set<Position> refused;
   private final @Nullable BiPredicate<? super T, ? super T> equality;
   private final Map<Object, Object> built = new ConcurrentHashMap<>();
 
   public Specimen(
       Supplier<CType<T>> resolver,
-      CType<T> parameter,
+      Supplier<CType<T>> parameterResolver,
       Set<Position> refused,
       @Nullable BiPredicate<? super T, ? super T> equality) {
     this.resolver = resolver;
-    this.parameter = parameter;
+    this.parameterResolver = parameterResolver;
     this.refused = refused;
     this.equality = equality;
-    if (parameter.usage().count().isPresent()) {
+    if (any().usage().count().isPresent()) {
       throw new IllegalArgumentException(
           "a counted type has no value without its count. Test a record that holds both.");
     }
@@ -44,7 +44,7 @@ public final class Specimen<T> {
   /** The type in memory, or else as a parameter. */
   public CType<T> any() {
     try {
-      return isInMemory() ? memory() : parameter;
+      return isInMemory() ? memory() : parameter();
     } catch (BindingException refusal) {
       throw new AssertionError(unexpected(Position.MEMORY, refusal), refusal);
     }
@@ -55,7 +55,7 @@ public final class Specimen<T> {
   }
 
   CType<T> parameter() {
-    return parameter;
+    return once("parameter", parameterResolver);
   }
 
   boolean isInMemory() {
@@ -114,7 +114,7 @@ public final class Specimen<T> {
   }
 
   boolean areEqual(@Nullable T expected, @Nullable T actual, boolean callsCallbacks) {
-    return equality != null && expected != null && actual != null
+    return (equality != null && expected != null && actual != null)
         ? equality.test(expected, actual)
         : new DeepEquality(callsCallbacks).test(any(), expected, actual);
   }
@@ -127,7 +127,7 @@ public final class Specimen<T> {
 
   AssertionError mismatch(String what, T expected, @Nullable T actual) {
     String hint =
-        DeepEquality.showsContent(expected) || equality != null
+        (DeepEquality.showsContent(expected) || equality != null)
             ? ""
             : ". The class has no equals: give an equality.";
     return new AssertionError(

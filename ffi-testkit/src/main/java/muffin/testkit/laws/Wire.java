@@ -89,14 +89,16 @@ record Wire(Specimen<?> specimen) {
     return call(CFunction.of(received), CFunction.of(sent), List.of(), _ -> result);
   }
 
-  /**
-   * Calls {@code x f(void)}, and looks at the bare result while what it points to is still alive.
-   */
+  /** Looks at the bare result of a callback while what it points to is still alive. */
   void inspect(CType<?> sent, @Nullable Object result, Consumer<Object> inspector) {
     CType<?> inspected = specimen.once("inspected", () -> inspected(bare()));
     ScopedValue.where(INSPECTOR, inspector)
         .run(() -> {
-          if (fetch(sent, result, inspected) == null) {
+          // An argument in scratch keeps the call open, and the callback's copies with it, during
+          // decoding.
+          CFunction down = CFunction.of(inspected, CTypes.byRef(Integer.class, CTypes.INT));
+          CFunction up = CFunction.of(sent, CTypes.SEGMENT);
+          if (call(down, up, List.of(0), _ -> result) == null) {
             throw new AssertionError("from a callback, C received NULL");
           }
         });

@@ -81,7 +81,7 @@ public record DeepEquality(boolean callsCallbacks) {
       return true;
     }
     if (a instanceof MemorySegment first && b instanceof MemorySegment second) {
-      return first.byteSize() == 0 || second.byteSize() == 0
+      return (first.byteSize() == 0 || second.byteSize() == 0)
           ? first.address() == second.address()
           : first.mismatch(second) < 0;
     }
