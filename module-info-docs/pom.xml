@@ -24,5 +24,6 @@
     <module>quickstart</module>
     <module>archive-lister</module>
     <module>snippets</module>
+    <module>generated-binding</module>
   </modules>
 </project>

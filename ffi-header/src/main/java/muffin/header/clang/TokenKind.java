@@ -1,0 +1,10 @@
+package muffin.header.clang;
+
+/** What a token is. */
+public enum TokenKind {
+  PUNCTUATION,
+  KEYWORD,
+  IDENTIFIER,
+  LITERAL,
+  COMMENT
+}

@@ -1,0 +1,2 @@
+/** libclang, bound through Muffin. */
+package muffin.header.clang;

@@ -1,0 +1,2 @@
+/** The command line, the output file and the summary. */
+package muffin.header.command;

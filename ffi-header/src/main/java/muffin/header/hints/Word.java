@@ -1,0 +1,33 @@
+package muffin.header.hints;
+
+import java.util.Locale;
+
+/** One thing that a hint can say. */
+public enum Word {
+  STRING(false),
+  POINTER(false),
+  SEGMENT(false),
+  REF(false),
+  ARRAY(false),
+  IN(false),
+  OUT(false),
+  COUNT(true),
+  NULL_TERMINATED(false),
+  KEPT(false),
+  FREE(true),
+  ERRNO(false),
+  FAILS_WITH(true),
+  CRITICAL(false);
+
+  final boolean takesValue;
+
+  Word(boolean takesValue) {
+    this.takesValue = takesValue;
+  }
+
+  /** Returns the word as it is written in the file. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

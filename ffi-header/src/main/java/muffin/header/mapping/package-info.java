@@ -1,0 +1,2 @@
+/** From the model to Java declarations. */
+package muffin.header.mapping;

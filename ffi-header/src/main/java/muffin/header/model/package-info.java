@@ -1,0 +1,2 @@
+/** What a header declares, as plain data. */
+package muffin.header.model;

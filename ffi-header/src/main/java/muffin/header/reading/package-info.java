@@ -1,0 +1,2 @@
+/** From clang's syntax tree to the model. */
+package muffin.header.reading;

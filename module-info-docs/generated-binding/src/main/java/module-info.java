@@ -1,0 +1,4 @@
+module example.generated {
+  requires muffin.core;
+  requires muffin.types.std;
+}
