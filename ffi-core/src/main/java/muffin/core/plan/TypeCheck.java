@@ -168,7 +168,8 @@ public final class TypeCheck {
   private void element(CType<?> array, CType<?> element) {
     Class<?> component = array.javaType().componentType();
     Class<?> boxed = MethodType.methodType(element.javaType()).wrap().returnType();
-    if (component != element.javaType() && !component.isAssignableFrom(boxed)) {
+    // A serde that writes its own bytes can name only the box, also for an array of primitives.
+    if (!MethodType.methodType(component).wrap().returnType().isAssignableFrom(boxed)) {
       throw Refusal.of(
           array.javaType().getSimpleName()
               + " cannot hold elements of "
