@@ -224,7 +224,7 @@ final class StructComparison {
       return;
     }
     boolean fits =
-        java.isBitfield() || c.isBitfield()
+        (java.isBitfield() || c.isBitfield())
             ? java.bits() == c.bits()
                 && java.side().shape() instanceof ScalarShape scalar
                 && types.scalarFits(java.side(), scalar, c.type(), c.bits())
