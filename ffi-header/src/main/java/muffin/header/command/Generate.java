@@ -32,8 +32,7 @@ import picocli.CommandLine.Parameters;
     description = "Writes the Java declarations of C headers, as one interface.",
     sortOptions = false,
     sortSynopsis = false,
-    usageHelpWidth = 100,
-    separator = " ")
+    usageHelpWidth = 100)
 public final class Generate implements Callable<Integer> {
   @Parameters(
       paramLabel = "HEADER",
@@ -127,7 +126,6 @@ public final class Generate implements Callable<Integer> {
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     try {
       return new CommandLine(new Generate(out, err))
-          .setSeparator("=")
           .setExpandAtFiles(false)
           .setOut(out)
           .setErr(err)
