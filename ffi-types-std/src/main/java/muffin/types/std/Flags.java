@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Set;
-import muffin.types.std.constant.EnumValues;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,6 @@ package muffin.types.std;
 import java.util.Map;
 import java.util.Optional;
 import muffin.types.std.constant.Constants;
-import muffin.types.std.constant.EnumValues;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,6 @@ import java.lang.invoke.MethodHandles;
 import muffin.api.CType;
 import muffin.api.shape.ScalarShape;
 import muffin.types.std.constant.Constants;
-import muffin.types.std.constant.EnumValues;
 import muffin.types.std.number.Handles;
 import muffin.types.std.number.Integers;
 

@@ -14,7 +14,6 @@ import muffin.api.Usage;
 import muffin.api.shape.LayoutRules;
 import muffin.api.shape.Platform;
 import muffin.types.std.constant.Constants;
-import muffin.types.std.constant.EnumValues;
 import muffin.types.std.constant.NamedBits;
 import muffin.types.std.number.ComplexNumbers;
 import muffin.types.std.number.Integers;
@@ -135,6 +134,18 @@ public final class StandardTypes {
    */
   public static CType<String> flexibleString(CType<String> text) {
     return TextForm.of(text).flexible(null);
+  }
+
+  /**
+   * {@return the integer in which the platform's compiler holds an enum with these values}
+   *
+   * @param <E> the enum
+   * @param type its class
+   * @param platform the platform
+   */
+  public static <E extends Enum<E>> CType<?> integerOf(Class<E> type, Platform platform) {
+    String name = EnumValues.compilersChoice(EnumValues.values(type).values(), platform);
+    return CTypes.scalar(ScalarNames.shape(name, platform));
   }
 
   /**

@@ -49,8 +49,7 @@ public record Constants<T>(
         firsts.putIfAbsent(held, constant);
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(
-            EnumValues.nameOf(constant) + ": " + e.getMessage() + ". Name a wider type with @C.",
-            e);
+            nameOf(constant) + ": " + e.getMessage() + ". Name a wider type with @C.", e);
       }
     });
     long[] sorted = firsts.keySet().stream().mapToLong(Long::longValue).toArray();
@@ -64,9 +63,15 @@ public record Constants<T>(
         type, shape, values, byOrdinal, sorted, List.copyOf(firsts.values()), isDense, fallback);
   }
 
+  public static String nameOf(Object constant) {
+    return constant instanceof Enum<?> e
+        ? e.getDeclaringClass().getSimpleName() + "." + e.name()
+        : constant.toString();
+  }
+
   public static IllegalArgumentException noValue(Object constant) {
     return new IllegalArgumentException(
-        EnumValues.nameOf(constant)
+        nameOf(constant)
             + " has no C value"
             + (constant instanceof Enum<?>
                 ? ". Give it a @Value, or keep unlisted values in an OpenEnum."

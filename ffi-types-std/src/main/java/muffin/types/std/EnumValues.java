@@ -1,19 +1,19 @@
-package muffin.types.std.constant;
+package muffin.types.std;
 
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import muffin.types.std.Bit;
-import muffin.types.std.Fallback;
-import muffin.types.std.Value;
+import muffin.api.shape.Platform;
+import muffin.types.std.constant.Constants;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the annotations on an enum's constants. */
-public final class EnumValues {
+final class EnumValues {
   // These caches hold only the JDK's classes and the enum's own, so they pin no class loader.
   private static final ClassValue<Map<Enum<?>, Long>> VALUES =
       new ClassValue<>() {
@@ -35,22 +35,40 @@ public final class EnumValues {
 
   /** Returns the value of each constant in order, but for a fallback that has none. */
   @SuppressWarnings("unchecked") // The keys are that class's constants.
-  public static <E extends Enum<E>> Map<E, Long> values(Class<E> type) {
+  static <E extends Enum<E>> Map<E, Long> values(Class<E> type) {
     return (Map<E, Long>) (Map<?, Long>) VALUES.get(type);
   }
 
   /** Returns each constant's mask by its ordinal. The array is shared, and must not be changed. */
-  public static long[] masks(Class<?> type) {
+  static long[] masks(Class<?> type) {
     return MASKS.get(type);
   }
 
-  public static <E extends Enum<E>> @Nullable E fallback(Class<E> type) {
+  static <E extends Enum<E>> @Nullable E fallback(Class<E> type) {
     List<E> marked = Arrays.stream(type.getEnumConstants()).filter(EnumValues::isFallback).toList();
     if (marked.size() > 1) {
       throw new IllegalArgumentException(
           type.getSimpleName() + " has the fallbacks " + marked + ". Keep @Fallback on one.");
     }
     return marked.isEmpty() ? null : marked.getFirst();
+  }
+
+  /**
+   * As gcc and clang choose. Microsoft's enums never grow beyond 32 bits, and nor does its long.
+   */
+  static String compilersChoice(Collection<Long> values, Platform platform) {
+    boolean isSigned = false;
+    boolean fitsInt = true;
+    boolean fitsUnsigned = true;
+    for (long value : values) {
+      isSigned |= value < 0;
+      fitsInt &= value == (int) value;
+      fitsUnsigned &= value >>> Integer.SIZE == 0;
+    }
+    if (platform == Platform.WINDOWS_X64 || (isSigned ? fitsInt : fitsUnsigned)) {
+      return isSigned ? "int" : "unsigned int";
+    }
+    return isSigned ? "long" : "unsigned long";
   }
 
   private static Map<Enum<?>, Long> readValues(Class<?> type) {
@@ -63,7 +81,7 @@ public final class EnumValues {
       }
       if (declared.isEmpty() && previous == Long.MAX_VALUE) {
         throw new IllegalArgumentException(
-            nameOf(constant) + " comes after the greatest value. Give it a @Value.");
+            Constants.nameOf(constant) + " comes after the greatest value. Give it a @Value.");
       }
       previous = declared.orElse(previous + 1);
       values.put(constant, previous);
@@ -86,7 +104,8 @@ public final class EnumValues {
     Value value = field(constant).getAnnotation(Value.class);
     Bit bit = field(constant).getAnnotation(Bit.class);
     if (value != null && bit != null) {
-      throw new IllegalArgumentException(nameOf(constant) + " has both @Value and @Bit. Keep one.");
+      throw new IllegalArgumentException(
+          Constants.nameOf(constant) + " has both @Value and @Bit. Keep one.");
     }
     if (bit != null) {
       return OptionalLong.of(bit(constant, bit.value()));
@@ -97,7 +116,7 @@ public final class EnumValues {
   private static long bit(Enum<?> constant, int position) {
     if (position < 0 || position >= Long.SIZE) {
       throw new IllegalArgumentException(
-          nameOf(constant) + " is bit " + position + ", but bits go from 0 to 63");
+          Constants.nameOf(constant) + " is bit " + position + ", but bits go from 0 to 63");
     }
     return 1L << position;
   }
@@ -118,13 +137,7 @@ public final class EnumValues {
     try {
       return constant.getDeclaringClass().getDeclaredField(constant.name());
     } catch (NoSuchFieldException e) {
-      throw new LinkageError(nameOf(constant) + " has no field", e);
+      throw new LinkageError(Constants.nameOf(constant) + " has no field", e);
     }
-  }
-
-  static String nameOf(Object constant) {
-    return constant instanceof Enum<?> e
-        ? e.getDeclaringClass().getSimpleName() + "." + e.name()
-        : constant.toString();
   }
 }
