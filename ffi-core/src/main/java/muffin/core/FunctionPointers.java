@@ -59,6 +59,17 @@ public final class FunctionPointers {
   }
 
   /**
+   * {@return the same as {@link #sentinel(Class, long)}}
+   *
+   * @param <F> a functional interface
+   * @param type its C type
+   * @param value the number
+   */
+  public static <F> F sentinel(CType<F> type, long value) {
+    return at(type, MemorySegment.ofAddress(value));
+  }
+
+  /**
    * {@return the address of a function pointer from C, a sentinel or a retained callback}
    *
    * @param function the function pointer

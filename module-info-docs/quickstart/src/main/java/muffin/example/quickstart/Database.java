@@ -22,9 +22,8 @@ final class Database implements AutoCloseable {
 
   // A String's bytes live only for the call, and this tells SQLite to copy them.
   private static final Destructor SQLITE_TRANSIENT =
-      FunctionPointers.at(
-          TypeRegistry.standard().with(MethodHandles.lookup()).of(Destructor.class),
-          MemorySegment.ofAddress(-1));
+      FunctionPointers.sentinel(
+          TypeRegistry.standard().with(MethodHandles.lookup()).of(Destructor.class), -1);
 
   private final Connection connection;
 
