@@ -183,7 +183,9 @@ public final class Binder {
         "@FreeWith names "
             + function
             + ", but there is no such function."
-            + noSuchSymbol(library, function));
+            + noSuchSymbol(
+                library.nearest(function).isPresent() ? library : LoadedLibrary.system(),
+                function));
   }
 
   private record Call(CallPlan plan, Callee callee, Resolver resolver) implements Linkable {

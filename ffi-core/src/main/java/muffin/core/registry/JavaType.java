@@ -42,7 +42,10 @@ public final class JavaType {
     }
     this.nesting = deepest + 1;
     if (nesting > MAX_NESTING) {
-      throw Refusal.of("the type arguments of " + declared.getName() + " grow without end");
+      throw Refusal.of(
+          "the type arguments of "
+              + declared.getName()
+              + " grow without end. End the chain with a MemorySegment or a Ptr<Void>.");
     }
     this.hash = (declared.hashCode() * 31 + arguments.hashCode()) * 31 + qualifiers.size();
   }
