@@ -2,6 +2,7 @@
 open module muffin.docs.snippets {
   requires java.compiler;
   requires muffin.core;
+  requires muffin.testkit;
   requires muffin.types.std;
   requires org.assertj.core;
   requires org.junit.jupiter.api;

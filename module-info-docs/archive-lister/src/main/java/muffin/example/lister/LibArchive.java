@@ -22,17 +22,17 @@ interface LibArchive {
   @C("int")
   enum Status {
     @Value(1)
-    EOF,
+    ARCHIVE_EOF,
     @Value(0)
-    OK,
+    ARCHIVE_OK,
     @Value(-10)
-    RETRY,
+    ARCHIVE_RETRY,
     @Value(-20)
-    WARN,
+    ARCHIVE_WARN,
     @Value(-25)
-    FAILED,
+    ARCHIVE_FAILED,
     @Value(-30)
-    FATAL
+    ARCHIVE_FATAL
   }
 
   @Nullable Archive archive_read_new();

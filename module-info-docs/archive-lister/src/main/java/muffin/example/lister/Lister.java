@@ -44,13 +44,13 @@ final class Lister {
   private static boolean goesOn(Archive archive, Status status, Consumer<String> warnings)
       throws IOException {
     return switch (status) {
-      case OK -> true;
-      case EOF -> false;
-      case WARN -> {
+      case ARCHIVE_OK -> true;
+      case ARCHIVE_EOF -> false;
+      case ARCHIVE_WARN -> {
         warnings.accept(reason(archive));
         yield true;
       }
-      case RETRY, FAILED, FATAL -> throw new IOException(reason(archive));
+      case ARCHIVE_RETRY, ARCHIVE_FAILED, ARCHIVE_FATAL -> throw new IOException(reason(archive));
     };
   }
 

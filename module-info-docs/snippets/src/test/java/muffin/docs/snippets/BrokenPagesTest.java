@@ -35,6 +35,11 @@ class BrokenPagesTest {
   }
 
   @Test
+  void aBindingOfLibcMustBeTrueToItsHeaders() throws IOException {
+    assertFails("```java\ninterface LibC { double abs(int x); }\nvoid main() {}\n```", "LibC.abs");
+  }
+
+  @Test
   void anExcerptMustQuoteACompiledFileInOrder() throws IOException {
     Path sources = Files.createDirectories(root.resolve("m/src/main/java"));
     Files.writeString(sources.resolve("A.java"), "one\n  two\n  three\nfour\n");

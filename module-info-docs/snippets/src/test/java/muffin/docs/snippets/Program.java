@@ -16,6 +16,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.tools.JavaCompiler;
@@ -23,6 +24,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import muffin.testkit.HeaderCheck;
 
 /** Compiles and runs a source file in this JVM, as {@code ./muffin run} does in a new one. */
 final class Program {
@@ -31,6 +33,18 @@ final class Program {
   // Shared, so that the JDK's modules and the jars are indexed once.
   private static final StandardJavaFileManager FILES =
       JAVAC.getStandardFileManager(null, null, UTF_8);
+
+  private static final HeaderCheck LIBC =
+      HeaderCheck.including(
+              "math.h",
+              "pthread.h",
+              "signal.h",
+              "stdio.h",
+              "stdlib.h",
+              "string.h",
+              "time.h",
+              "unistd.h")
+          .withDefine("_GNU_SOURCE");
 
   private Program() {}
 
@@ -48,7 +62,9 @@ final class Program {
       thread.setContextClassLoader(loader);
       System.setOut(capture);
       System.setErr(capture);
-      launch(mainMethod(loader, classes));
+      List<Class<?>> types = load(loader, classes);
+      types.stream().filter(type -> type.getSimpleName().equals("LibC")).forEach(LIBC::verify);
+      launch(mainMethod(types));
     } catch (InvocationTargetException e) {
       throw e.getCause();
     } finally {
@@ -77,7 +93,7 @@ final class Program {
             "--module-path",
             System.getProperty("jdk.module.path"),
             "--add-modules",
-            "muffin.core,muffin.types.std",
+            "muffin.core,muffin.types.std,muffin.testkit",
             "-proc:none",
             "-d",
             classes.toString());
@@ -90,20 +106,24 @@ final class Program {
     }
   }
 
-  private static Method mainMethod(ClassLoader loader, Path classes)
+  private static List<Class<?>> load(ClassLoader loader, Path classes)
       throws IOException, ClassNotFoundException {
+    List<Class<?>> types = new ArrayList<>();
     try (Stream<Path> files = Files.walk(classes)) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
         String name = classes.relativize(file).toString().replaceFirst("\\.class$", "");
-        for (Method method :
-            loader.loadClass(name.replace(File.separatorChar, '.')).getDeclaredMethods()) {
-          if (method.getName().equals("main")) {
-            return method;
-          }
-        }
+        types.add(loader.loadClass(name.replace(File.separatorChar, '.')));
       }
     }
-    throw new AssertionError("it has no main method");
+    return types;
+  }
+
+  private static Method mainMethod(List<Class<?>> types) {
+    return types.stream()
+        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+        .filter(method -> method.getName().equals("main"))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("it has no main method"));
   }
 
   private static void launch(Method main) throws ReflectiveOperationException {
