@@ -17,7 +17,6 @@ import muffin.api.shape.ArrayShape;
 import muffin.api.shape.PointerShape;
 import muffin.core.FunctionPointers;
 import muffin.core.Library;
-import muffin.testkit.Position;
 import muffin.testkit.values.DeepEquality;
 import muffin.testkit.values.Handles;
 import muffin.testkit.values.Parts;

@@ -6,7 +6,6 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.BitSet;
 import muffin.api.CType;
-import muffin.testkit.Position;
 import muffin.testkit.values.Parts;
 import org.jspecify.annotations.Nullable;
 

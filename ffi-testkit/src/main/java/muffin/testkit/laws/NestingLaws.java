@@ -12,7 +12,6 @@ import muffin.api.CTypes;
 import muffin.api.Ptr;
 import muffin.api.shape.LayoutRules;
 import muffin.api.shape.Platform;
-import muffin.testkit.Position;
 
 /** The laws of a value inside another. */
 public record NestingLaws<T>(Specimen<T> specimen) {

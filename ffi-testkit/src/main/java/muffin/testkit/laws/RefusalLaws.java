@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import muffin.api.CType;
 import muffin.api.shape.PointerShape;
-import muffin.testkit.Position;
 import muffin.testkit.values.Printer;
 import org.jspecify.annotations.Nullable;
 

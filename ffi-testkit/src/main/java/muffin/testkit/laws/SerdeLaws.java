@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import muffin.api.CType;
 import muffin.api.Serde;
-import muffin.testkit.Position;
 import muffin.testkit.laws.SerdeRun.Region;
 import muffin.testkit.values.DeepEquality;
 import muffin.testkit.values.Parts;

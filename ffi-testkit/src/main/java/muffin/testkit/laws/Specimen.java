@@ -3,6 +3,7 @@ package muffin.testkit.laws;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -12,7 +13,6 @@ import java.util.function.Supplier;
 import muffin.api.CType;
 import muffin.api.shape.PointerShape;
 import muffin.core.error.BindingException;
-import muffin.testkit.Position;
 import muffin.testkit.values.DeepEquality;
 import muffin.testkit.values.Parts;
 import muffin.testkit.values.Printer;
@@ -22,18 +22,18 @@ import org.jspecify.annotations.Nullable;
 public final class Specimen<T> {
   private final Supplier<CType<T>> resolver;
   private final Supplier<CType<T>> parameterResolver;
-  private final Set<Position> refused;
+  private final List<Position> refused;
   private final @Nullable BiPredicate<? super T, ? super T> equality;
   private final Map<Object, Object> built = new ConcurrentHashMap<>();
 
   public Specimen(
       Supplier<CType<T>> resolver,
       Supplier<CType<T>> parameterResolver,
-      Set<Position> refused,
+      Set<? extends Enum<?>> refused,
       @Nullable BiPredicate<? super T, ? super T> equality) {
     this.resolver = resolver;
     this.parameterResolver = parameterResolver;
-    this.refused = refused;
+    this.refused = refused.stream().map(given -> Position.valueOf(given.name())).toList();
     this.equality = equality;
     if (any().usage().count().isPresent()) {
       throw new IllegalArgumentException(
