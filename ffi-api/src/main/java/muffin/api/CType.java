@@ -151,7 +151,8 @@ public final class CType<T> implements Pointee<T> {
   /**
    * {@return a pointer to as many elements as fit in a segment}
    *
-   * @param segment aligned memory. One of no length is an address from C, and gives one element.
+   * @param segment aligned memory. A bare address from C, which has no length and no arena, gives
+   *     one element.
    */
   public Ptr<T> at(MemorySegment segment) {
     return compiled().at(segment);
@@ -253,7 +254,7 @@ public final class CType<T> implements Pointee<T> {
   }
 
   /**
-   * {@return a copy whose numbers lie in memory in that byte order}
+   * {@return a copy in which every number, at any depth, lies in memory in that byte order}
    *
    * @param order the order
    * @throws IllegalArgumentException unless this is a number of up to 8 bytes, or an array or

@@ -100,7 +100,19 @@ public final class CTypes {
    * @param target the type of the value
    */
   public static <T> CType<Ref<T>> ref(CType<T> target) {
-    return new CType<>(Ref.class, PointerShape.to(target.shape()), new Serde.Cell<>(target));
+    return ref(target, Serde.Direction.IN_OUT);
+  }
+
+  /**
+   * {@return the same as {@link #ref(CType)}, copied as {@code @In} or {@code @Out} says}
+   *
+   * @param <T> the Java type of the value
+   * @param target the type of the value
+   * @param direction which ways the value is copied
+   */
+  public static <T> CType<Ref<T>> ref(CType<T> target, Serde.Direction direction) {
+    return new CType<>(
+        Ref.class, PointerShape.to(target.shape()), new Serde.Cell<>(target, direction));
   }
 
   /**

@@ -3,7 +3,10 @@ package muffin.api;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
-/** What Muffin lends a serde while it writes a value. It is valid only until the serde returns. */
+/**
+ * What Muffin lends a serde while it writes a value. It is valid only until the serde returns. Only
+ * Muffin implements it, and methods may be added.
+ */
 public interface Encoder {
 
   /**

@@ -4,7 +4,7 @@ import muffin.api.shape.Shape;
 
 /**
  * What a pointer points to. Every {@link CType} is one. A type that points to itself gets one that
- * is complete only after its provider has returned.
+ * is complete only after its provider has returned. Only Muffin implements it.
  *
  * @param <T> the Java type
  */

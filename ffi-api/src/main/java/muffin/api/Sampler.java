@@ -18,7 +18,9 @@ public interface Sampler<T> {
    */
   T sample(Choices choices);
 
-  /** The decisions that a sampler may ask for. */
+  /**
+   * The decisions that a sampler may ask for. Only Muffin implements it, and methods may be added.
+   */
   interface Choices {
     /**
      * {@return a number in a range}

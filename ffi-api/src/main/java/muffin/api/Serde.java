@@ -14,7 +14,8 @@ import muffin.api.shape.MemberShape;
  *
  * <p>The records are what {@link CTypes} and {@link CType#map} build: data that Muffin sees through
  * and compiles. The two interfaces are for a type that cannot be built from them. Either way the
- * serde is a constant in the compiled call.
+ * serde is a constant in the compiled call. A later release may add records, so a {@code switch}
+ * over them needs a default.
  *
  * @param <T> the Java type
  */
@@ -154,7 +155,7 @@ public sealed interface Serde<T> {
       Pointee<?> element, Direction direction, OptionalInt length, boolean isTerminated)
       implements Serde<T> {}
 
-  /** Which ways an array parameter is copied. */
+  /** Which ways an array or a {@link Ref} is copied. */
   enum Direction {
     /** To the callee only. */
     IN,
@@ -173,12 +174,13 @@ public sealed interface Serde<T> {
   record Indirect<T>(Pointee<T> target) implements Serde<T> {}
 
   /**
-   * A {@link Ref}, passed as a pointer to a copy of its value, which is copied back.
+   * A {@link Ref}, passed as a pointer to a copy of its value.
    *
    * @param <T> the Java type of the value
    * @param target the value's type
+   * @param direction which ways the value is copied
    */
-  record Cell<T>(CType<T> target) implements Serde<Ref<T>> {}
+  record Cell<T>(CType<T> target, Direction direction) implements Serde<Ref<T>> {}
 
   /** A {@link MemorySegment}, passed as its address and kept alive meanwhile. */
   record Segment() implements Serde<MemorySegment> {}

@@ -2,6 +2,7 @@ package muffin.api;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import muffin.api.shape.Platform;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * neither call nor implement it.
  */
 public interface TypeEngine {
+
+  /** {@return the platform that its types are laid out for} */
+  Platform platform();
 
   /**
    * {@return code that reads and writes a type}

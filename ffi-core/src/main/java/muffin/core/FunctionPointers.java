@@ -61,8 +61,8 @@ public final class FunctionPointers {
   /**
    * {@return the same as {@link #sentinel(Class, long)}}
    *
-   * @param <F> a functional interface
-   * @param type its C type
+   * @param <F> a functional interface, or {@link MethodHandle}
+   * @param type its type
    * @param value the number
    */
   public static <F> F sentinel(CType<F> type, long value) {

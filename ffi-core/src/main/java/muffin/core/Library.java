@@ -161,7 +161,7 @@ public final class Library {
                     + " has no symbol "
                     + symbol
                     + "."
-                    + Binder.noSuchSymbol(loaded, symbol)));
+                    + loaded.suggestion(symbol)));
   }
 
   /** {@return the library's file name} */

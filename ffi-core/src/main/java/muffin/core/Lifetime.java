@@ -50,6 +50,14 @@ final class Lifetime {
     return arena;
   }
 
+  boolean isAutomatic() {
+    return !isCloseable && !isGlobal();
+  }
+
+  private boolean isGlobal() {
+    return arena.scope().equals(Arena.global().scope());
+  }
+
   void checkOpen() {
     if (owner != null && !owner.equals(Thread.currentThread())) {
       throw new WrongThreadException(
@@ -62,7 +70,7 @@ final class Lifetime {
 
   synchronized void onClose(Runnable action) {
     checkNotClosing();
-    if (arena.scope().equals(Arena.global().scope())) {
+    if (isGlobal()) {
       return;
     }
     NativeAccess.require();

@@ -132,6 +132,10 @@ public final class Session implements Arena {
    * @param count how many; at most 1 of a struct with a flexible array
    */
   public <T> Ptr<T> alloc(CType<T> type, long count) {
+    if (Types.isVoid(type)) {
+      throw new IllegalArgumentException(
+          type + " has no size. Allocate bytes, and cast the pointer.");
+    }
     long most = Types.hasFlexibleEnd(type) ? 1 : Long.MAX_VALUE / Math.max(1, type.size());
     if (count < 0 || count > most) {
       throw new IllegalArgumentException(
@@ -212,7 +216,8 @@ public final class Session implements Arena {
 
   /**
    * {@return a callback that C may keep, and call from any thread, until this session closes} It
-   * stays alive with no reference from Java. Pass the result, not the original.
+   * needs no reference from Java, unless the session is automatic. Pass the result, not the
+   * original.
    *
    * @param <F> a functional interface
    * @param type its class
@@ -241,7 +246,8 @@ public final class Session implements Arena {
   /**
    * Adds an action to run on closing. Actions run last first, while the session's memory and
    * callbacks can still be used. All run even if one throws; {@link #close} then throws the first
-   * exception, with the others suppressed. The action of an automatic session must not refer to it.
+   * exception, with the others suppressed. The actions of an automatic session run once it is
+   * collected, and must not use it or what belongs to it.
    *
    * @param action the action
    */
@@ -256,9 +262,14 @@ public final class Session implements Arena {
    * @param <H> the handle's type
    * @param handle a handle from C; {@code null} is never destroyed
    * @param destructor releases it
+   * @throws UnsupportedOperationException if this session is automatic
    */
   public <H extends @Nullable Object> H own(H handle, Consumer<? super H> destructor) {
     Objects.requireNonNull(destructor, "destructor");
+    if (lifetime.isAutomatic()) {
+      throw new UnsupportedOperationException(
+          "a handle does not keep an automatic session open, so it would be destroyed while in use. Use Session.confined() or shared().");
+    }
     if (handle != null) {
       try {
         onClose(() -> destructor.accept(handle));

@@ -138,7 +138,8 @@ public final class TypeRegistry {
   }
 
   /**
-   * {@return an interface as data: one entry for each abstract method, sorted by name}
+   * {@return an interface as data: one entry for each abstract method, sorted by name} Overloads
+   * are told apart by their parameters, as in {@code optind(int)}.
    *
    * @param type the interface
    */

@@ -6,7 +6,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Copies an array parameter to the callee, and not back. */
+/** Copies an array or a {@code Ref} to the callee, and not back. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @TypeQualifier

@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Copies an array parameter back, and gives the callee zeros. */
+/**
+ * Copies an array or a {@code Ref} back, and gives the callee zeros. A callback gets an empty
+ * {@code Ref}, so C's memory is never read, and may be uninitialized.
+ */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @TypeQualifier

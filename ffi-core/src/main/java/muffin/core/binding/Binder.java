@@ -6,9 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import muffin.api.CFunction;
 import muffin.api.annotation.Weak;
 import muffin.api.shape.Platform;
@@ -133,11 +131,6 @@ public final class Binder {
     }
   }
 
-  /** What to say of a symbol that the library does not have. */
-  public static String noSuchSymbol(LoadedLibrary library, String symbol) {
-    return library.nearest(symbol).map(nearest -> " Did you mean " + nearest + "?").orElse("");
-  }
-
   private @Nullable MemorySegment find(String entry, String symbol, boolean weak) {
     MemorySegment address = library.find(symbol).orElse(null);
     if (address == null && !weak) {
@@ -146,7 +139,7 @@ public final class Binder {
           Refusal.of(
               "no such symbol"
                   + (symbol.equals(entry) ? "." : ": " + symbol + ".")
-                  + noSuchSymbol(library, symbol)
+                  + library.suggestion(symbol)
                   + " Mark it @Weak if it may be missing."));
     }
     return address;
@@ -162,30 +155,11 @@ public final class Binder {
       throw Refusal.of(
           symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
     }
-    Map<String, MemorySegment> deallocators = new HashMap<>();
-    for (String deallocator : Callee.deallocatorNames(function)) {
-      deallocators.put(deallocator, deallocator(deallocator));
-    }
+    Callee callee = Callee.in(library, place, symbol, function);
     if (LOG.isDebugEnabled()) {
       LOG.debug("{}: {};", place, function.shape().declare(symbolName));
     }
-    return new Call(plan, new Callee(place, symbol, deallocators), resolver);
-  }
-
-  private MemorySegment deallocator(String function) {
-    for (LoadedLibrary candidate : List.of(library, LoadedLibrary.system())) {
-      MemorySegment symbol = candidate.find(function).orElse(null);
-      if (symbol != null && candidate.isCode(symbol)) {
-        return symbol;
-      }
-    }
-    throw Refusal.of(
-        "@FreeWith names "
-            + function
-            + ", but there is no such function."
-            + noSuchSymbol(
-                library.nearest(function).isPresent() ? library : LoadedLibrary.system(),
-                function));
+    return new Call(plan, callee, resolver);
   }
 
   private record Call(CallPlan plan, Callee callee, Resolver resolver) implements Linkable {

@@ -1,7 +1,6 @@
 package muffin.core.compiler;
 
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,30 +22,34 @@ import org.jspecify.annotations.Nullable;
 public record Callee(
     String place, @Nullable MemorySegment address, Map<String, MemorySegment> deallocators) {
 
-  /** The names that a function's {@code @FreeWith}s give. */
-  public static List<String> deallocatorNames(CFunction function) {
-    List<String> names = new ArrayList<>();
+  /** A function that belongs to no library, so that its deallocators are the system's. */
+  public static Callee of(String place, @Nullable MemorySegment address, CFunction function) {
+    return in(LoadedLibrary.system(), place, address, function);
+  }
+
+  /** A function whose deallocators are its library's, or else the system's. */
+  public static Callee in(
+      LoadedLibrary library, String place, @Nullable MemorySegment address, CFunction function) {
+    Map<String, MemorySegment> deallocators = new HashMap<>();
     for (int i = -1; i < function.parameters().size(); i++) {
       Optional<String> name =
           Types.deallocator(i < 0 ? function.result() : function.parameters().get(i));
       if (name.isPresent()) {
-        names.add(name.get());
+        deallocators.put(name.get(), deallocator(library, name.get()));
       }
     }
-    return names;
+    return new Callee(place, address, deallocators);
   }
 
-  /** A function that belongs to no library, so that its deallocators are the system's. */
-  public static Callee of(String place, @Nullable MemorySegment address, CFunction function) {
-    Map<String, MemorySegment> deallocators = new HashMap<>();
-    for (String name : deallocatorNames(function)) {
-      deallocators.put(
-          name,
-          LoadedLibrary.system()
-              .find(name)
-              .orElseThrow(
-                  () -> Refusal.of("@FreeWith names " + name + ", which no loaded library has")));
+  private static MemorySegment deallocator(LoadedLibrary library, String name) {
+    for (LoadedLibrary candidate : List.of(library, LoadedLibrary.system())) {
+      MemorySegment symbol = candidate.find(name).orElse(null);
+      if (symbol != null && candidate.isCode(symbol)) {
+        return symbol;
+      }
     }
-    return new Callee(place, address, deallocators);
+    LoadedLibrary nearest = library.nearest(name).isPresent() ? library : LoadedLibrary.system();
+    throw Refusal.of(
+        "@FreeWith names " + name + ", but there is no such function." + nearest.suggestion(name));
   }
 }

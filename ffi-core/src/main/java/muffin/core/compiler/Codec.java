@@ -14,6 +14,7 @@ import muffin.core.runtime.Failures;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Frames;
 import muffin.core.runtime.Owner;
+import muffin.core.runtime.Pointers;
 import muffin.core.system.NativeAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -70,13 +71,12 @@ public final class Codec<T> implements TypeEngine.Compiled<T>, Accessor.Source {
   @Override
   public Ptr<T> at(MemorySegment segment) {
     checkAligned(segment, 0);
-    if (segment.byteSize() > 0 || !segment.isNative()) {
-      return over(segment, null);
-    }
-    if (segment.address() == 0) {
+    if (segment.isNative() && segment.address() == 0) {
       throw new IllegalArgumentException("the address is NULL, and a Ptr never is. Use null.");
     }
-    return prototype().trusting(segment, 1, null);
+    return Pointers.isUnsized(segment)
+        ? prototype().trusting(segment, 1, null)
+        : over(segment, null);
   }
 
   /** A pointer to the elements that fit in memory whose end is known. */

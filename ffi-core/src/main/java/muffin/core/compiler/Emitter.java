@@ -72,7 +72,7 @@ final class Emitter {
     return result[0];
   }
 
-  /** An address from C as a segment of no length, which closes with whatever is known to own it. */
+  /** An address from C as a segment, which closes with whatever is known to own it. */
   Value pointer(Value address) {
     return slot == null
         ? code.call(LoadedLibrary.class, "pointerFromC", address)

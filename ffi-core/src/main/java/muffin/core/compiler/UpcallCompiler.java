@@ -230,11 +230,15 @@ final class UpcallCompiler {
   private Value writeBack(Emitter emitter, int index, Value before, Siblings siblings) {
     CType<?> leaf = Types.leaf(function.parameters().get(index));
     Value value = leaves[index];
-    boolean always =
-        leaf.serde() instanceof Serde.Buffered<?> buffered
-            && buffered.direction() == Serde.Direction.OUT;
+    Value due;
+    if (Types.direction(leaf) == Serde.Direction.IN_OUT) {
+      due = code.call(Cells.class, "changed", before, value);
+    } else {
+      due =
+          leaf.serde() instanceof Serde.Cell<?> ? code.call(Cells.class, "hasValue", value) : value;
+    }
     code.ifPresent(
-        always ? value : code.call(Cells.class, "changed", before, value),
+        due,
         () -> {
           code.call(Frame.class, "redirect", emitter.frame, slot);
           Value size;

@@ -143,7 +143,9 @@ final class ValueReader {
     if (serde instanceof Serde.Cell<?>) {
       CType<?> held = Types.held(leaf);
       Value ref = code.call(Ref.class, "empty");
-      emitter.set(held, ref, read(held, emitter.all(), carrier, siblings));
+      if (Types.direction(leaf) != Serde.Direction.OUT) {
+        emitter.set(held, ref, read(held, emitter.all(), carrier, siblings));
+      }
       return ref;
     }
     Value address = emitter.reserve(Value.of(leaf.size()), leaf.alignment(), false);

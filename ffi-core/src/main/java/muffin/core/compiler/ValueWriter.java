@@ -220,7 +220,7 @@ final class ValueWriter {
       emitter.store(emitter.all(), address, Value.zero(Types.carrier(held)));
     }
     // What C must free, C must also have allocated.
-    if (Types.deallocator(leaf).isEmpty()) {
+    if (Types.deallocator(leaf).isEmpty() && Types.direction(leaf) != Serde.Direction.OUT) {
       code.ifPresent(
           code.call(Cells.class, "hasValue", ref),
           () -> write(held, emitter.get(held, ref), address, siblings));

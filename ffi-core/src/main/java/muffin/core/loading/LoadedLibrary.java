@@ -121,6 +121,11 @@ public final class LoadedLibrary {
     return symbols.nearest(symbol);
   }
 
+  /** Returns a sentence to add to the news that a symbol is missing, or nothing. */
+  public String suggestion(String symbol) {
+    return nearest(symbol).map(nearest -> " Did you mean " + nearest + "?").orElse("");
+  }
+
   /** Describes a symbol that {@link #find} gave. */
   public SymbolInfo inspect(MemorySegment symbol) {
     return symbols.inspect(symbol.address());

@@ -168,6 +168,7 @@ public final class CallPlanner {
     }
     return later.serde() instanceof Serde.Cell<?> a
         && earlier.serde() instanceof Serde.Cell<?> b
+        && a.direction() == b.direction()
         && same(a.target(), b.target());
   }
 

@@ -84,6 +84,7 @@ final class FunctionCheck {
 
   private void parameter(CFunction function, int index, boolean callback) {
     CType<?> type = function.parameters().get(index);
+    types.checkPlatform(type);
     if (type.serde() instanceof Serde.Scalar<?>
         && Types.isCarried(type)
         && Types.plain(type).equals(type)) {
@@ -128,6 +129,9 @@ final class FunctionCheck {
       TypeCheck.checkUnowned(held);
     } else if (Types.deallocator(cell).isPresent()) {
       checkFreeable(held);
+      if (!Types.copiesBack(cell)) {
+        throw Refusal.of("@FreeWith is for what C puts in a Ref, which @In discards. Remove @In.");
+      }
     }
     types.value(held);
   }

@@ -9,6 +9,8 @@ import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
+import muffin.api.shape.Platform;
+import muffin.api.shape.StructShape;
 
 /**
  * Refuses types that cannot lie in memory as they are declared. One instance checks each struct and
@@ -50,6 +52,7 @@ public final class TypeCheck {
     if (Types.isVoid(type)) {
       throw Refusal.of(type + " has no value. Use a pointer to it.");
     }
+    checkPlatform(type);
     boolean counted = type.usage().count().isPresent();
     CType<?> leaf = Types.leaf(type);
     Serde<?> serde = leaf.serde();
@@ -89,6 +92,26 @@ public final class TypeCheck {
       argument(row, cells);
     } else {
       buffer(leaf, buffered);
+    }
+  }
+
+  /** Another platform's type can be read from a file, but not given to C here. */
+  void checkPlatform(CType<?> type) {
+    if (!followsPointers) {
+      return;
+    }
+    Platform platform =
+        type.shape() instanceof StructShape struct
+            ? struct.rules().platform()
+            : type.engine().platform();
+    if (platform != Platform.current()) {
+      throw Refusal.of(
+          type.shape().declare("")
+              + " is laid out for "
+              + platform
+              + ", but this is "
+              + Platform.current()
+              + ". Use a registry without on(...).");
     }
   }
 

@@ -11,9 +11,12 @@ import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
+import muffin.api.shape.MemberShape;
 import muffin.api.shape.OpaqueShape;
 import muffin.api.shape.PointerShape;
 import muffin.api.shape.ScalarShape;
+import muffin.api.shape.Shape;
+import muffin.api.shape.StructShape;
 import org.jspecify.annotations.Nullable;
 
 /** What the planner and the compiler need to know of a type, found from its serde. */
@@ -91,10 +94,16 @@ public final class Types {
 
   /** Whether a parameter takes what the callee leaves in it. */
   public static boolean copiesBack(CType<?> type) {
+    return direction(type) != Serde.Direction.IN;
+  }
+
+  /** Which ways a parameter is copied. Only an array or a {@code Ref} comes back. */
+  public static Serde.Direction direction(CType<?> type) {
     Serde<?> serde = leaf(type).serde();
-    return serde instanceof Serde.Cell<?>
-        || (serde instanceof Serde.Buffered<?> buffered
-            && buffered.direction() != Serde.Direction.IN);
+    if (serde instanceof Serde.Cell<?> cell) {
+      return cell.direction();
+    }
+    return serde instanceof Serde.Buffered<?> buffered ? buffered.direction() : Serde.Direction.IN;
   }
 
   /** Whether a parameter, or what its {@code Ref} holds, depends on a count. */
@@ -175,7 +184,20 @@ public final class Types {
 
   /** Whether a value is, or holds, a pointer of any kind. */
   public static boolean mayPoint(CType<?> type) {
-    return needsFrameToWrite(type);
+    return holdsPointer(type.shape());
+  }
+
+  private static boolean holdsPointer(Shape shape) {
+    if (shape instanceof StructShape struct) {
+      for (MemberShape member : struct.members()) {
+        if (holdsPointer(member.shape())) {
+          return true;
+        }
+      }
+    }
+    return shape instanceof ArrayShape array
+        ? holdsPointer(array.element())
+        : shape instanceof PointerShape;
   }
 
   /** Whether anything that is copied with a value has a serde of that class. */

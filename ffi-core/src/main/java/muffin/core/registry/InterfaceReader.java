@@ -4,7 +4,10 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.annotation.C;
@@ -41,9 +44,16 @@ public final class InterfaceReader implements Signatures.Types {
         type.isInterface()
             ? checkWrappers()
             : Refusal.of("it is not an interface").within(type.getSimpleName());
-    for (Method method : Implementation.abstractMethods(type)) {
+    List<Method> methods = Implementation.abstractMethods(type);
+    Map<String, Long> uses =
+        methods.stream().collect(Collectors.groupingBy(Method::getName, Collectors.counting()));
+    for (Method method : methods) {
       try {
-        entries.add(read(method));
+        SymbolSpec entry = read(method);
+        entries.add(
+            uses.getOrDefault(entry.name(), 0L) > 1
+                ? new SymbolSpec(overload(method), entry.symbol(), entry.isWeak(), entry.kind())
+                : entry);
       } catch (Refusal problem) {
         refusal =
             Refusal.join(refusal, problem.within(type.getSimpleName() + "." + method.getName()));
@@ -53,6 +63,12 @@ public final class InterfaceReader implements Signatures.Types {
       throw refusal.toException("describe " + type.getSimpleName());
     }
     return new LibrarySpec(type.getSimpleName(), entries);
+  }
+
+  private static String overload(Method method) {
+    return Arrays.stream(method.getParameterTypes())
+        .map(Class::getSimpleName)
+        .collect(Collectors.joining(", ", method.getName() + "(", ")"));
   }
 
   /** Refuses Muffin's annotations on methods that have a body, where they would do nothing. */

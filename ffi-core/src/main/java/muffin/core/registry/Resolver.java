@@ -54,6 +54,7 @@ public final class Resolver implements Engine {
     return new Resolver(providers, other, access, TypeCache.own());
   }
 
+  @Override
   public Platform platform() {
     return platform;
   }

@@ -74,11 +74,13 @@ public final class CallbackSlot implements Owner {
    */
   public MemorySegment pointerFromC(long pointer) {
     Frame lender = caller;
-    return lender != null
-            && callerThread == Thread.currentThread().threadId()
-            && lender.contains(pointer)
-        ? lender.lentMemory().asSlice(pointer, 0)
-        : LoadedLibrary.pointerFromC(pointer);
+    if (lender != null && callerThread == Thread.currentThread().threadId()) {
+      long room = lender.bytesFrom(pointer);
+      if (room >= 0) {
+        return lender.lentMemory().asSlice(pointer, room);
+      }
+    }
+    return LoadedLibrary.pointerFromC(pointer);
   }
 
   boolean tryTake(Object callback) {

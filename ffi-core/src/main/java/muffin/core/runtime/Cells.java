@@ -34,6 +34,23 @@ public final class Cells {
 
   /** Only what a callback changed is written back, since C may have lent it constant memory. */
   public static boolean changed(@Nullable Object snapshot, @Nullable Object value) {
-    return !Objects.deepEquals(snapshot, value instanceof Ref<?> ref ? ref.get() : value);
+    return !isSame(snapshot, value instanceof Ref<?> ref ? ref.get() : value);
+  }
+
+  /**
+   * A class's own {@code equals} may ignore what C would see, so other objects must be identical.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isSame(@Nullable Object before, @Nullable Object after) {
+    if (before instanceof Object[] was && after instanceof Object[] is && was.length == is.length) {
+      for (int i = 0; i < was.length; i++) {
+        if (!isSame(was[i], is[i])) {
+          return false;
+        }
+      }
+      return true;
+    }
+    boolean plain = before instanceof Number || (before != null && before.getClass().isArray());
+    return plain ? Objects.deepEquals(before, after) : before == after;
   }
 }

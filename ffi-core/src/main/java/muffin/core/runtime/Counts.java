@@ -37,9 +37,8 @@ public final class Counts {
     }
   }
 
-  /** A segment of no length came from C, and its size is unknown. */
   public static void checkCovers(MemorySegment segment, long count) {
-    if (segment.byteSize() > 0 || count < 0) {
+    if (!Pointers.isUnsized(segment) || count < 0) {
       checkWithin(count, segment.byteSize());
     }
   }

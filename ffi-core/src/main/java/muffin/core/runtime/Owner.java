@@ -15,7 +15,7 @@ public interface Owner {
   /** For memory that came from C. */
   Owner NONE =
       new Refusing(
-          "this memory came from C, so no session can hold the value's strings and callbacks."
+          "this pointer came from C or from a bare segment, so no session can hold the value's strings and callbacks."
               + " Give it one with ptr.in(session).");
 
   long allocate(long size, long alignment);

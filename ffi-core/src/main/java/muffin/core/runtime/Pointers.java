@@ -2,6 +2,7 @@ package muffin.core.runtime;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import muffin.core.loading.LoadedLibrary;
 import org.jspecify.annotations.Nullable;
 
 /** Turns segments into addresses for C, and addresses from C into segments. */
@@ -73,6 +74,17 @@ public final class Pointers {
       return copy.from(copy.moved(address));
     }
     return frame.dirty ? known(frame, address) : null;
+  }
+
+  /**
+   * Whether a segment is a bare address from C, and not an empty part of memory whose end is known.
+   */
+  public static boolean isUnsized(MemorySegment segment) {
+    return segment.byteSize() == 0
+        && segment.isNative()
+        && segment.address() != 0
+        && (isGlobal(segment)
+            || segment.scope().equals(LoadedLibrary.pointerFromC(segment.address()).scope()));
   }
 
   public static boolean isGlobal(MemorySegment segment) {

@@ -74,7 +74,15 @@ public class Scratch {
 
   /** Whether an address lies in what is in use, or just past it. */
   final boolean contains(long address) {
-    return (address >= base && address <= top) || (spillEnd > 0 && spillsContain(address));
+    return bytesFrom(address) >= 0;
+  }
+
+  /** How much is in use from an address on, or -1 if it lies elsewhere. */
+  final long bytesFrom(long address) {
+    if (address >= base && address <= top) {
+      return top - address;
+    }
+    return spillEnd == 0 ? -1 : spilledFrom(address);
   }
 
   /** The address and the size of each region that is in use. */
@@ -98,13 +106,13 @@ public class Scratch {
     spillLimit = 0;
   }
 
-  private boolean spillsContain(long address) {
+  private long spilledFrom(long address) {
     for (int i = 0; i < spillEnd; i += 2) {
       if (address >= spills[i] && address <= spills[i] + spills[i + 1]) {
-        return true;
+        return spills[i] + spills[i + 1] - address;
       }
     }
-    return false;
+    return -1;
   }
 
   private long spill(long size, long alignment) {

@@ -1,6 +1,7 @@
 package muffin.core.service;
 
 import muffin.api.CType;
+import muffin.api.shape.Platform;
 import muffin.core.bytecode.ClassAccess;
 import muffin.core.compiler.Engine;
 import muffin.core.registry.StandardResolvers;
@@ -12,6 +13,11 @@ public final class StandardEngine implements Engine {
 
   /** For {@link java.util.ServiceLoader}. */
   public StandardEngine() {}
+
+  @Override
+  public Platform platform() {
+    return Platform.current();
+  }
 
   @Override
   public ClassAccess access() {

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <string.h>
 
 int fail_after(void (*cleanup)(void)) {
   errno = EDOM;
@@ -7,3 +8,23 @@ int fail_after(void (*cleanup)(void)) {
 }
 
 void visit_first(int *values, void (*visit)(int *)) { visit(values); }
+
+int length_of_answer(void (*answer)(const char **)) {
+  const char *text = (const char *)1;
+  answer(&text);
+  return (int)strlen(text);
+}
+
+struct pair { int both[2]; };
+
+int first_after(void (*change)(struct pair *)) {
+  struct pair pair = {{0, 0}};
+  change(&pair);
+  return pair.both[0];
+}
+
+int swap_in(int *cell, int value) {
+  int old = *cell;
+  *cell = value;
+  return old;
+}

@@ -27,7 +27,17 @@ final class EnumValues {
       new ClassValue<>() {
         @Override
         protected long[] computeValue(Class<?> type) {
-          return constants(type).stream().mapToLong(EnumValues::readMask).toArray();
+          long[] masks = constants(type).stream().mapToLong(EnumValues::readMask).toArray();
+          // Java reads 0x80000000 as a negative int, and extends its sign. Among wide masks, only
+          // 0x80000000 itself
+          // can be such a slip.
+          boolean narrow =
+              Arrays.stream(masks)
+                  .allMatch(mask -> mask == (int) mask || mask >>> Integer.SIZE == 0);
+          Arrays.setAll(
+              masks,
+              i -> narrow || masks[i] == Integer.MIN_VALUE ? masks[i] & 0xFFFF_FFFFL : masks[i]);
+          return masks;
         }
       };
 
@@ -95,9 +105,7 @@ final class EnumValues {
     if (declared.isEmpty()) {
       return isFallback(constant) ? 0 : bit(constant, constant.ordinal());
     }
-    // Java reads 0x80000000 as a negative int, and extends its sign.
-    long mask = declared.getAsLong();
-    return mask == (int) mask ? Integer.toUnsignedLong((int) mask) : mask;
+    return declared.getAsLong();
   }
 
   private static OptionalLong declared(Enum<?> constant) {

@@ -9,10 +9,8 @@ import muffin.api.Pointee;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.annotation.Flexible;
-import muffin.api.annotation.In;
 import muffin.api.annotation.Length;
 import muffin.api.annotation.NullTerminated;
-import muffin.api.annotation.Out;
 import muffin.api.shape.ArrayShape;
 import muffin.api.spi.TypeRequest;
 
@@ -28,7 +26,7 @@ public final class ArrayProvider extends StandardProvider {
     if (!type.isArray()) {
       return Optional.empty();
     }
-    Serde.Direction direction = direction(request);
+    Serde.Direction direction = Directions.take(request);
     boolean isFlexible = request.take(Flexible.class).isPresent();
     boolean isTerminated = request.take(NullTerminated.class).isPresent();
     Usage.Count count = Counts.take(request);
@@ -102,17 +100,5 @@ public final class ArrayProvider extends StandardProvider {
       OptionalInt length,
       boolean isTerminated) {
     return CTypes.buffer(type, new Serde.Buffered<>(element, direction, length, isTerminated));
-  }
-
-  private static Serde.Direction direction(TypeRequest request) {
-    boolean in = request.take(In.class).isPresent();
-    boolean out = request.take(Out.class).isPresent();
-    if (request.place() == TypeRequest.Place.PARAMETER) {
-      return in == out ? Serde.Direction.IN_OUT : in ? Serde.Direction.IN : Serde.Direction.OUT;
-    }
-    if (in || out) {
-      throw new IllegalArgumentException("@In and @Out apply only to a parameter. Leave it out.");
-    }
-    return Serde.Direction.IN;
   }
 }

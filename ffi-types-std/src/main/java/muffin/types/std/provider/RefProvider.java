@@ -26,6 +26,6 @@ public final class RefProvider extends StandardProvider {
       throw new IllegalArgumentException(
           "a Ref needs the type of its value. For void **, use Ref<MemorySegment>.");
     }
-    return Optional.of(CTypes.ref(value.resolve()));
+    return Optional.of(CTypes.ref(value.resolve(), Directions.take(request)));
   }
 }
