@@ -49,6 +49,7 @@ public final class Binder {
                       + ", but this is "
                       + Platform.current())
               .within(name));
+      throwIfRefused();
     }
   }
 
