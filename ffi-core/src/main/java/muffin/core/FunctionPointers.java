@@ -8,9 +8,11 @@ import muffin.core.compiler.Callee;
 import muffin.core.compiler.Calls;
 import muffin.core.compiler.Codec;
 import muffin.core.error.BindingException;
+import muffin.core.loading.LoadedLibrary;
 import muffin.core.plan.Refusal;
 import muffin.core.registry.StandardResolvers;
 import muffin.core.runtime.FunctionAddress;
+import muffin.core.runtime.Pointers;
 import muffin.core.system.NativeAccess;
 
 /**
@@ -43,7 +45,7 @@ public final class FunctionPointers {
     if (!address.isNative()) {
       throw new IllegalArgumentException("no function lies on the Java heap");
     }
-    return (F) Codec.of(type).functionType().at(address);
+    return (F) Codec.of(type).functionType().at(scoped(address));
   }
 
   /**
@@ -101,7 +103,8 @@ public final class FunctionPointers {
     String place = "the function at 0x" + Long.toHexString(address.address());
     try {
       MemorySegment _ = new FunctionAddress(address, null, null).callable();
-      return Calls.link(function, Callee.of(place, address, function), StandardResolvers.current());
+      return Calls.link(
+          function, Callee.of(place, scoped(address), function), StandardResolvers.current());
     } catch (Refusal refusal) {
       throw refusal.within(place).toException("bind " + function);
     }
@@ -116,6 +119,11 @@ public final class FunctionPointers {
    */
   public static MethodHandle rawHandle(MemorySegment address, CFunction function) {
     return handle(address, RawTypes.of(function));
+  }
+
+  /** A bare number that lies in a library which can be unloaded closes with that library. */
+  private static MemorySegment scoped(MemorySegment address) {
+    return Pointers.isGlobal(address) ? LoadedLibrary.pointerFromC(address.address()) : address;
   }
 
   private static FunctionAddress behind(Object function) {

@@ -249,6 +249,9 @@ public final class Session implements Arena {
    * exception, with the others suppressed. The actions of an automatic session run once it is
    * collected, and must not use it or what belongs to it.
    *
+   * <p>A call that began before the session's first action was added keeps the memory from being
+   * freed, but not the actions from running.
+   *
    * @param action the action
    */
   public void onClose(Runnable action) {

@@ -70,7 +70,7 @@ public final class Implementation {
     maker.add(builder -> {
       builder.withInterfaceSymbols(Descriptors.of(type));
       addFields(builder, maker.self(), constructor);
-      addObjectMethods(builder, maker.self(), fields.size() - 1);
+      addObjectMethods(builder, maker.self(), Descriptors.of(type), fields.size() - 1);
       builder.withMethodBody(
           bootstrap.methodName(),
           LINK,
@@ -209,7 +209,8 @@ public final class Implementation {
         });
   }
 
-  private static void addObjectMethods(ClassBuilder builder, ClassDesc self, int field) {
+  private static void addObjectMethods(
+      ClassBuilder builder, ClassDesc self, ClassDesc type, int field) {
     ClassDesc object = ConstantDescs.CD_Object;
     for (Class<?> result : List.of(String.class, int.class)) {
       String name = result == int.class ? "hashCode" : "toString";
@@ -240,8 +241,15 @@ public final class Implementation {
               .getfield(self, STATE + field, object)
               .invokevirtual(object, "equals", equals)
               .ireturn()
+              // One interface may have several implementations. The state may know the other's.
               .labelBinding(different)
-              .iconst_0()
+              .aload(1)
+              .instanceOf(type)
+              .aload(0)
+              .getfield(self, STATE + field, object)
+              .aload(1)
+              .invokevirtual(object, "equals", equals)
+              .iand()
               .ireturn();
         });
   }

@@ -69,6 +69,11 @@ final class DowncallCompiler {
       int index = i;
       encoded[i] = emitter.at(placeOf(i), type(i), argument(i).type(), () -> encode(index));
     }
+    for (int i = 0; i < encoded.length; i++) {
+      if (plan.arguments().get(i).passing() == Passing.IN_PLACE && isOutOnly(i)) {
+        zeroInPlace(i);
+      }
+    }
     CType<?> result = plan.function().result();
     Value raw = new LinkerCall(plan, emitter, callee.place()).emit(target, encoded);
     if (!plan.has(Stage.OPEN_SCRATCH)) {
@@ -151,8 +156,7 @@ final class DowncallCompiler {
           emitter.writer.segmentOf(leaf, value));
     }
     if (argument.passing() == Passing.IN_PLACE) {
-      boolean zeroed = ((Serde.Buffered<?>) leaf.serde()).direction() == Serde.Direction.OUT;
-      return code.call(Memory.class, "inPlace", value, Value.of(boolean.class, zeroed ? 1 : 0));
+      return code.call(Memory.class, "inPlace", value);
     }
     Value carrier = emitter.writer.leafToCarrier(leaf, value, this::count);
     for (int earlier : argument.aliases()) {
@@ -161,11 +165,27 @@ final class DowncallCompiler {
     return carrier;
   }
 
+  /** Once no argument can be refused, zeroes an array unless C is also to read it. */
+  private void zeroInPlace(int index) {
+    Value.Local isInput = code.variable(boolean.class);
+    for (int i = 0; i < encoded.length; i++) {
+      if (plan.arguments().get(i).passing() == Passing.IN_PLACE && !isOutOnly(i)) {
+        code.ifPresent(
+            code.same(leaves[index], leaves[i]),
+            () -> code.set(isInput, Value.of(boolean.class, 1)));
+      }
+    }
+    code.ifPresent(isInput, () -> {}, () -> code.call(Memory.class, "zeroAll", encoded[index]));
+  }
+
+  private boolean isOutOnly(int index) {
+    return Types.leaf(type(index)).serde() instanceof Serde.Buffered<?> buffered
+        && buffered.direction() == Serde.Direction.OUT;
+  }
+
   /** Where one object is passed twice, C gets one copy twice. It is the one that has the input. */
   private void share(int index, int earlier, Value carrier) {
-    boolean outOnly =
-        Types.leaf(type(earlier)).serde() instanceof Serde.Buffered<?> buffered
-            && buffered.direction() == Serde.Direction.OUT;
+    boolean outOnly = isOutOnly(earlier);
     code.ifPresent(
         code.same(leaves[index], leaves[earlier]),
         () ->

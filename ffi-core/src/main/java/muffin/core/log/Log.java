@@ -22,6 +22,15 @@ public final class Log {
     return HAS_PROVIDER ? LoggerFactory.getLogger(owner) : NOPLogger.NOP_LOGGER;
   }
 
+  /** Logs a program's mistake, which must not pass in silence: with no provider, to System.err. */
+  public static void mistake(Class<?> owner, String message) {
+    if (HAS_PROVIDER) {
+      of(owner).warn("{}", message);
+    } else {
+      System.err.println("muffin: " + message);
+    }
+  }
+
   private static boolean hasProvider() {
     if (!System.getProperty("slf4j.provider", "").isEmpty()) {
       return true;

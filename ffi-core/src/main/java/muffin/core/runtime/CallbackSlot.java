@@ -115,11 +115,12 @@ public final class CallbackSlot implements Owner {
   }
 
   public void calledTooLate() {
-    Log.of(CallbackSlot.class)
-        .warn(
-            "C called {} after its call had ended or its session had closed, and got its fallback result."
-                + " If C keeps this callback, pass session.retain(...) and mark the parameter @Kept.",
-            name);
+    Log.mistake(
+        CallbackSlot.class,
+        "C called "
+            + name
+            + " after its call had ended or its session had closed, and got its fallback result."
+            + " If C keeps this callback, pass session.retain(...) and mark the parameter @Kept.");
   }
 
   public void failed(Throwable thrown) {

@@ -49,6 +49,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   // Callbacks reach these from any thread.
   private volatile boolean touched;
   private @Nullable Throwable failure;
+  private long failedAt;
   private @Nullable List<Runnable> releases;
 
   Frame() {}
@@ -158,8 +159,18 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   }
 
   /** Keeps a failure for {@link #rethrow}, so that the call can first copy back and free. */
-  public synchronized void fail(Throwable thrown) {
-    failure = Failures.merge(failure, thrown);
+  public void fail(Throwable thrown) {
+    fail(thrown, System.nanoTime());
+  }
+
+  /** The same for one that may have come before those that are here. */
+  synchronized void fail(Throwable thrown, long time) {
+    if (failure == null || time - failedAt < 0) {
+      failure = failure == null ? thrown : Failures.merge(thrown, failure);
+      failedAt = time;
+    } else {
+      failure = Failures.merge(failure, thrown);
+    }
     touched = true;
   }
 

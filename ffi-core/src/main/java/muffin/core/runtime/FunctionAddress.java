@@ -99,9 +99,11 @@ public final class FunctionAddress {
     retention.release();
   }
 
+  /** The other may be a function pointer, whose class passes itself when it is not this one's. */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof FunctionAddress that && segment.address() == that.segment.address();
+    Object behind = other == null || other instanceof FunctionAddress ? other : of(other);
+    return behind instanceof FunctionAddress that && segment.address() == that.segment.address();
   }
 
   @Override

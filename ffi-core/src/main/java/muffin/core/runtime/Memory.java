@@ -144,7 +144,7 @@ public final class Memory {
 
   /** A primitive array itself, for a critical call. */
   @SuppressWarnings("IfChainToSwitch") // The JIT folds these tests, but not a pattern switch.
-  public static MemorySegment inPlace(@Nullable Object array, boolean zeroed) {
+  public static MemorySegment inPlace(@Nullable Object array) {
     MemorySegment segment;
     if (array instanceof byte[] bytes) {
       segment = MemorySegment.ofArray(bytes);
@@ -163,6 +163,10 @@ public final class Memory {
     } else {
       return MemorySegment.NULL;
     }
-    return zeroed ? segment.fill((byte) 0) : segment;
+    return segment;
+  }
+
+  public static void zeroAll(MemorySegment segment) {
+    segment.fill((byte) 0);
   }
 }

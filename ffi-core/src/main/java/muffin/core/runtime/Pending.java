@@ -15,6 +15,7 @@ public final class Pending {
   private static volatile int threads;
 
   private @Nullable Throwable failure;
+  private long failedAt;
   private final List<Runnable> releases = new ArrayList<>();
   private boolean suspended;
 
@@ -73,6 +74,9 @@ public final class Pending {
   }
 
   void fail(Throwable thrown) {
+    if (failure == null) {
+      failedAt = System.nanoTime();
+    }
     failure = Failures.merge(failure, thrown);
   }
 
@@ -103,7 +107,7 @@ public final class Pending {
     if (pending != null) {
       pending.releases.forEach(frame::whenDone);
       if (pending.failure != null) {
-        frame.fail(pending.failure);
+        frame.fail(pending.failure, pending.failedAt);
       }
     }
   }
