@@ -91,6 +91,7 @@ public final class Overflows {
   }
 
   /** Fills the stack, then tries a call at each level on the way back until one gets through. */
+  @SuppressWarnings("InfiniteRecursion")
   private static int climbBack(IntSupplier call) {
     int result;
     try {
