@@ -3,6 +3,7 @@ open module muffin.tests {
   requires java.compiler;
   requires jdk.management;
   requires muffin.core;
+  requires muffin.testkit;
   requires muffin.types.std;
   requires net.jqwik.api;
   requires org.assertj.core;
