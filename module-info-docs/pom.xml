@@ -25,5 +25,7 @@
     <module>archive-lister</module>
     <module>snippets</module>
     <module>generated-binding</module>
+    <module>provider</module>
+    <module>provider-consumer</module>
   </modules>
 </project>

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.muffin</groupId>
+    <artifactId>muffin-docs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>muffin-example-provider-consumer</artifactId>
+
+  <name>Muffin example: using a provider module</name>
+  <description>Calls libc with JDK types, whose providers are merely on the module path.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-types-std</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-example-provider</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>
