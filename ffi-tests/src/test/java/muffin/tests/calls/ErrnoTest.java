@@ -130,6 +130,7 @@ class ErrnoTest {
   }
 
   @Test
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding moves a virtual thread between carriers.
   void eachVirtualThreadKeepsItsOwnAcrossCarriers() {
     Fixture.onVirtualThreads(
         1000,

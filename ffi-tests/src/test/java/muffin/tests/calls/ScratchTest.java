@@ -83,6 +83,7 @@ class ScratchTest {
   }
 
   @Test
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding moves a virtual thread between carriers.
   void argumentsSurviveOnManyVirtualThreads() {
     Fixture.onVirtualThreads(
         2000,

@@ -78,9 +78,9 @@ public final class Mistakes {
             IntSupplier.class, MemorySegment.ofAddress(library.symbol("function").address()));
     loaded.close();
     attempt("unloaded binding", c::fire);
-    attempt("unloaded pointer", fromC::getAsInt);
-    attempt("unloaded symbol", bySymbol::getAsInt);
-    attempt("unloaded number", byNumber::getAsInt);
+    attempt("unloaded pointer", () -> IO.println(fromC.getAsInt()));
+    attempt("unloaded symbol", () -> IO.println(bySymbol.getAsInt()));
+    attempt("unloaded number", () -> IO.println(byNumber.getAsInt()));
   }
 
   private static void attempt(String mistake, Runnable action) {

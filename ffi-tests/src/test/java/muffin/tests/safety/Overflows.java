@@ -41,7 +41,7 @@ public final class Overflows {
     ways.forEach((name, way) -> {
       limit = 4;
       for (int i = 0; i < warmUps; i++) {
-        way.getAsInt();
+        var _ = way.getAsInt();
       }
       limit = Integer.MAX_VALUE;
       IO.println(name + " " + ending(way));

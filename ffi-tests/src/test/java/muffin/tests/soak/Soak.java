@@ -74,6 +74,7 @@ public final class Soak {
     judge(uses.get(WARM_UP_ROUNDS - 1), uses.getLast());
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding moves a virtual thread between carriers.
   private static void work(Workload workload, CountDownLatch allStarted, int first, int count) {
     boolean isVirtual = Thread.currentThread().isVirtual();
     if (isVirtual) {

@@ -32,6 +32,7 @@ class SoakTest {
 
   /** Prints how many bytes C's heap grows by over a million owned strings. */
   public static final class OwnedText {
+    @SuppressWarnings("ArrayRecordComponent")
     record HeapUse(@Length(7) long[] other, long allocated, @Length(2) long[] rest) {}
 
     interface LibC {
