@@ -70,7 +70,7 @@ public final class BoundSpec {
    *
    * @param name the entry's name
    */
-  public MethodHandle function(String name) {
+  public MethodHandle handle(String name) {
     MethodType type = typeOf(entry(name));
     return handles.computeIfAbsent(
         name, _ -> Objects.requireNonNull(linkables.get(name)).link(type.erase()).asType(type));
@@ -117,7 +117,7 @@ public final class BoundSpec {
   public @Nullable Object value(String name) {
     if (!isFixed(entry(name))) {
       throw new NoSuchElementException(
-          this.name + "." + name + " has no fixed value. Use function(\"" + name + "\").");
+          this.name + "." + name + " has no fixed value. Use handle(\"" + name + "\").");
     }
     return values.containsKey(name) ? values.get(name) : evaluate(name);
   }
@@ -132,7 +132,7 @@ public final class BoundSpec {
 
   private @Nullable Object evaluate(String entryName) {
     try {
-      return function(entryName).invokeWithArguments();
+      return handle(entryName).invokeWithArguments();
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }

@@ -179,12 +179,12 @@ public final class Session implements Arena {
    * @param type the class of its elements
    * @throws IOException if the file cannot be opened or mapped
    */
-  public <T> Ptr<T> map(Path file, FileChannel.MapMode mode, Class<T> type) throws IOException {
-    return map(file, mode, typeOf(type));
+  public <T> Ptr<T> mapFile(Path file, FileChannel.MapMode mode, Class<T> type) throws IOException {
+    return mapFile(file, mode, typeOf(type));
   }
 
   /**
-   * {@return the same as {@link #map(Path, java.nio.channels.FileChannel.MapMode, Class)}}
+   * {@return the same as {@link #mapFile(Path, java.nio.channels.FileChannel.MapMode, Class)}}
    *
    * @param <T> the Java type
    * @param file the file
@@ -192,7 +192,7 @@ public final class Session implements Arena {
    * @param type the type of its elements
    * @throws IOException if the file cannot be opened or mapped
    */
-  public <T> Ptr<T> map(Path file, FileChannel.MapMode mode, CType<T> type) throws IOException {
+  public <T> Ptr<T> mapFile(Path file, FileChannel.MapMode mode, CType<T> type) throws IOException {
     Set<StandardOpenOption> options =
         mode.equals(FileChannel.MapMode.READ_ONLY)
             ? Set.of(StandardOpenOption.READ)

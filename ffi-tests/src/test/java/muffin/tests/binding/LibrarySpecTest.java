@@ -64,10 +64,10 @@ class LibrarySpecTest {
 
   @Test
   void aFunctionIsAnExactlyTypedHandle() throws Throwable {
-    assertThat((int) bound.function("plus").invokeExact(40, 2)).isEqualTo(42);
-    assertThat((long) bound.function("length").invokeExact("crème")).isEqualTo(6);
-    assertThat((long) bound.function("length").invokeExact((String) null)).isEqualTo(-1);
-    assertThat(bound.function("flip").invoke(Map.of("x", 1, "y", 2)))
+    assertThat((int) bound.handle("plus").invokeExact(40, 2)).isEqualTo(42);
+    assertThat((long) bound.handle("length").invokeExact("crème")).isEqualTo(6);
+    assertThat((long) bound.handle("length").invokeExact((String) null)).isEqualTo(-1);
+    assertThat(bound.handle("flip").invoke(Map.of("x", 1, "y", 2)))
         .isEqualTo(Map.of("x", 2, "y", 1));
   }
 
@@ -85,10 +85,10 @@ class LibrarySpecTest {
   @Test
   void functionPointersAreHandlesBothWays() throws Throwable {
     MethodHandle max = MethodHandles.lookup().findStatic(Math.class, "max", BINARY.methodType());
-    MethodHandle add = (MethodHandle) bound.function("adder").invokeExact();
+    MethodHandle add = (MethodHandle) bound.handle("adder").invokeExact();
     assertThat((int) add.invokeExact(3, 4)).isEqualTo(7);
-    assertThat((int) bound.function("apply").invokeExact(max, 3, 4)).isEqualTo(4);
-    assertThat((int) bound.function("apply").invokeExact(add, 3, 4)).isEqualTo(7);
+    assertThat((int) bound.handle("apply").invokeExact(max, 3, 4)).isEqualTo(4);
+    assertThat((int) bound.handle("apply").invokeExact(add, 3, 4)).isEqualTo(7);
   }
 
   @Test
@@ -103,7 +103,7 @@ class LibrarySpecTest {
     int start = counter.get();
     counter.set(start + 10);
     counter.update(value -> 2 * value);
-    assertThat((int) bound.function("read_counter").invokeExact()).isEqualTo(2 * (start + 10));
+    assertThat((int) bound.handle("read_counter").invokeExact()).isEqualTo(2 * (start + 10));
     assertThat(counter.segment().get(ValueLayout.JAVA_INT, 0)).isEqualTo(2 * (start + 10));
     assertThat(bound.value("start")).isEqualTo(start);
   }
@@ -115,15 +115,15 @@ class LibrarySpecTest {
 
   @Test
   void whatIsNotThereIsNamed() {
-    assertThatThrownBy(() -> bound.function("minus"))
+    assertThatThrownBy(() -> bound.handle("minus"))
         .isInstanceOf(NoSuchElementException.class)
         .hasMessage("Demo has no entry minus");
     assertThatThrownBy(() -> bound.value("plus"))
         .isInstanceOf(NoSuchElementException.class)
-        .hasMessageContaining("Use function(\"plus\")");
+        .hasMessageContaining("Use handle(\"plus\")");
     assertThatThrownBy(() -> bound.variadic("answer", List.of()))
         .hasMessage("Demo.answer is not a function");
-    assertThatThrownBy(() -> bound.function("subtract").invoke(1, 2))
+    assertThatThrownBy(() -> bound.handle("subtract").invoke(1, 2))
         .isInstanceOf(UnsupportedOperationException.class)
         .hasMessageContaining("no symbol subtract");
     assertThatThrownBy(() -> LIBRARY.symbol("aply"))
@@ -166,8 +166,8 @@ class LibrarySpecTest {
         .containsExactly("answer", "plus", "total");
     assertThat(spec.entries().get(1).symbol()).isEqualTo("add");
     BoundSpec described = LIBRARY.bind(spec);
-    assertThat((int) described.function("answer").invokeExact()).isEqualTo(42);
-    assertThat((double) described.function("total").invokeExact("id", new Object[] {1, 0.5}))
+    assertThat((int) described.handle("answer").invokeExact()).isEqualTo(42);
+    assertThat((double) described.handle("total").invokeExact("id", new Object[] {1, 0.5}))
         .isEqualTo(1.5);
     assertThat((double) described.variadic("total", List.of(INT)).invokeExact("i", 7)).isEqualTo(7);
   }

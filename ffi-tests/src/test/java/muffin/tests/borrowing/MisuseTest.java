@@ -85,7 +85,7 @@ class MisuseTest {
   @Test
   void aDescribedInterfaceBindsThoughItHasOverloads() throws Throwable {
     BoundSpec bound = Library.system().bind(TypeRegistry.standard().describe(Options.class));
-    assertThat((int) bound.function("opterr()").invokeExact())
+    assertThat((int) bound.handle("opterr()").invokeExact())
         .isEqualTo(Library.system().bind(Options.class).opterr());
   }
 

@@ -184,7 +184,7 @@ class TypedMemoryTest {
         Session mapping = Session.confined()) {
       sparse.seek(last * 8);
       sparse.write(new byte[] {1, 0, 0, 0, 2, 0, 0, 0});
-      Ptr<Point> points = mapping.map(file, FileChannel.MapMode.READ_WRITE, Point.class);
+      Ptr<Point> points = mapping.mapFile(file, FileChannel.MapMode.READ_WRITE, Point.class);
       assertThat(points.count()).isEqualTo(last + 1);
       assertThat(points.get(last)).isEqualTo(new Point(1, 2));
       assertThat(points.cast(byte.class).get(last * 8 + 4)).isEqualTo((byte) 2);
