@@ -56,6 +56,11 @@ record Eightbytes(Kind low, Kind high) {
                   ? "only one of them finds a member misaligned"
                   : "only gcc counts an unnamed bitfield or an empty array as data");
     }
+    if ((clang.low == Kind.SSE && ClangUnions.dropsData(shape, 0))
+        || (clang.high == Kind.SSE && ClangUnions.dropsData(shape, Long.BYTES))) {
+      throw Aggregates.disputed(
+          shape, "clang drops a float that only some members of a union have");
+    }
     return gcc;
   }
 

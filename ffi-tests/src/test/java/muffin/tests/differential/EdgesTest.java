@@ -11,8 +11,12 @@ import muffin.api.annotation.SetsErrno;
 import muffin.api.annotation.Symbol;
 import muffin.api.shape.Platform;
 import muffin.core.Library;
+import muffin.core.TypeOf;
+import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
+import muffin.types.std.Bits;
+import muffin.types.std.Union;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -126,6 +130,46 @@ class EdgesTest {
     double[] pair = {1.5, -2.25};
     library(CCompiler.GCC).bind(Swaps.class).swap(pair);
     assertThat(pair).containsExactly(-2.25, 1.5);
+  }
+
+  sealed interface Uneven {
+    record Mixed(double wide, float narrow) implements Uneven {}
+
+    record Four(float a, float b, float c, float d) implements Uneven {}
+  }
+
+  @Test
+  void aUnionThatClangPassesOnlyInPartIsRefusedAtBind() {
+    interface Takes {
+      float last_float(Union<Uneven> value);
+    }
+    if (Platform.current() == Platform.LINUX_X86_64) {
+      assertThatThrownBy(() -> library(CCompiler.CLANG).bind(Takes.class))
+          .hasMessageContaining("clang drops a float");
+    } else {
+      assertThat(
+              library(CCompiler.CLANG)
+                  .bind(Takes.class)
+                  .last_float(Union.of(new Uneven.Four(1, 2, 3, 4))))
+          .isEqualTo(4);
+    }
+  }
+
+  sealed interface Tiny {
+    record Gap(@Bits(0) int gap) implements Tiny {}
+
+    record One(byte one) implements Tiny {}
+  }
+
+  @Test
+  void aZeroWidthBitfieldAddsNothingToAUnionOnWindows() {
+    // As clang --target=x86_64-pc-windows-msvc gives for union { int : 0; char one; }.
+    assertThat(
+            TypeRegistry.standard()
+                .on(Platform.WINDOWS_X64)
+                .of(new TypeOf<Union<Tiny>>() {})
+                .size())
+        .isEqualTo(1);
   }
 
   @Test

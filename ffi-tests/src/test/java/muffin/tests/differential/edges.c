@@ -29,3 +29,7 @@ void swap(long double pair[2]) {
   pair[0] = pair[1];
   pair[1] = first;
 }
+
+union uneven { struct { double wide; float narrow; } mixed; float four[4]; };
+
+float last_float(union uneven value) { return value.four[3]; }

@@ -13,6 +13,7 @@ import muffin.api.CTypes;
 import muffin.api.annotation.TypeQualifier;
 import muffin.api.shape.LayoutRules;
 import muffin.api.shape.MemberDeclaration;
+import muffin.api.shape.Platform;
 import muffin.api.spi.TypeRequest;
 import muffin.types.std.UnionMember;
 import org.jspecify.annotations.Nullable;
@@ -111,8 +112,10 @@ final class SealedMembers {
     }
     CType<?> type = component.adapt(resolved);
     MemberDeclaration declared = component.declare(type);
+    // By Microsoft's rules, a struct with nothing in it would cover four bytes.
+    Platform rules = declared.bits() == 0 ? Platform.LINUX_X86_64 : record.platform();
     CType<?> whole =
-        CTypes.struct("", new LayoutRules(record.platform(), true, 0, 0))
+        CTypes.struct("", new LayoutRules(rules, true, 0, 0))
             .member(
                 new MemberDeclaration(
                     component.name(), type.shape(), declared.bits(), 0, declared.isUnnamed()),
