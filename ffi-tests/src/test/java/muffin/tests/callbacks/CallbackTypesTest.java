@@ -2,6 +2,7 @@ package muffin.tests.callbacks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
@@ -209,8 +210,6 @@ class CallbackTypesTest {
 
     void lendCounted(OfCounted f);
 
-    void lendLongDouble(OfLongDouble f);
-
     double lendMany(OfMany f);
 
     int lendFunction(Function<IntUnaryOperator, Integer> f);
@@ -342,14 +341,30 @@ class CallbackTypesTest {
   @Test
   void argumentsOnTheStackArrive() {
     List<Object> seen = new ArrayList<>();
-    GCC.lendLongDouble((value, after) -> seen.addAll(List.of(value, after)));
     double result =
         GCC.lendMany((a, b, c, d, e, f, g, h, i, j, k) -> {
           seen.addAll(List.of(a, b, c, d, e, f, g, h, i, j));
           return k;
         });
-    assertThat(seen).containsExactly(1.25, 3, 1, 2.0, 3L, 4f, 5, 6, 7, 8, 9, new Point(10, 11));
+    assertThat(seen).containsExactly(1, 2.0, 3L, 4f, 5, 6, 7, 8, 9, new Point(10, 11));
     assertThat(result).isEqualTo(12);
+  }
+
+  interface LongDoubles {
+    void lendLongDouble(OfLongDouble f);
+  }
+
+  @Test
+  void longDoubleArrivesOrIsRefusedWhereTheJdkCannotReachIt() {
+    Library library = Library.load(CCompiler.GCC.compile(CallbackTypesTest.class, "types.c"));
+    if (System.getProperty("os.arch").equals("aarch64")) {
+      assertThatThrownBy(() -> library.bind(LongDoubles.class))
+          .hasMessageContaining("long double cannot be passed");
+      return;
+    }
+    List<Object> seen = new ArrayList<>();
+    library.bind(LongDoubles.class).lendLongDouble((x, after) -> seen.addAll(List.of(x, after)));
+    assertThat(seen).containsExactly(1.25, 3);
   }
 
   @Test
