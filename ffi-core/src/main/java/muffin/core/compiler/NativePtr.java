@@ -42,7 +42,7 @@ public abstract class NativePtr<T> implements Ptr<T> {
 
   protected abstract Codec<T> codec();
 
-  protected abstract long size();
+  public abstract long size();
 
   protected abstract boolean isFlexible();
 
@@ -57,8 +57,17 @@ public abstract class NativePtr<T> implements Ptr<T> {
     codec().writeAt(memory, offset, value, owner());
   }
 
-  public static @Nullable MemorySegment segmentOf(@Nullable Object ptr) {
-    return ptr == null ? null : ((NativePtr<?>) ptr).segment;
+  public final IllegalArgumentException isNotOf(Shape expected) {
+    return new IllegalArgumentException(
+        "it points to "
+            + type().shape().declare("")
+            + " ("
+            + size()
+            + " bytes), but C expects "
+            + expected.declare("")
+            + " ("
+            + expected.size()
+            + " bytes). Allocate it with that CType, or cast it.");
   }
 
   public final NativePtr<T> fromC(@Nullable Frame frame, MemorySegment pointer) {

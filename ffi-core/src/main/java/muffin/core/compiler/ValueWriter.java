@@ -1,9 +1,11 @@
 package muffin.core.compiler;
 
+import java.lang.foreign.MemorySegment;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.MemberShape;
+import muffin.api.shape.Shape;
 import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Unboxing;
 import muffin.core.bytecode.Value;
@@ -134,9 +136,30 @@ final class ValueWriter {
 
   /** The segment of a {@code MemorySegment} or a {@code Ptr}, or null. */
   Value segmentOf(CType<?> leaf, Value value) {
-    return leaf.serde() instanceof Serde.Pointer<?>
-        ? code.call(NativePtr.class, "segmentOf", value)
-        : value;
+    if (!(leaf.serde() instanceof Serde.Pointer<?> pointer)) {
+      return value;
+    }
+    CType<?> target = pointer.target().type();
+    Value.Local segment = code.variable(MemorySegment.class);
+    code.ifPresent(
+        value,
+        () -> {
+          // Java's types cannot tell Ptr<Double> from Ptr<@C("long double") Double>.
+          if (!Types.isVoid(target)) {
+            code.ifPresent(
+                code.same(code.call(NativePtr.class, "size", value), Value.of(target.size())),
+                () -> {},
+                () ->
+                    code.raise(
+                        code.call(
+                            NativePtr.class,
+                            "isNotOf",
+                            value,
+                            code.constant(Shape.class, target.shape()))));
+          }
+          code.set(segment, code.call(NativePtr.class, "segment", value));
+        });
+    return segment;
   }
 
   /** The bytes that a value needs: its type's size, or more for a flexible array. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import muffin.api.CTypes;
+import muffin.api.Ptr;
 import muffin.api.annotation.C;
 import muffin.api.annotation.CountedBy;
 import muffin.api.annotation.Critical;
@@ -30,6 +31,10 @@ class MisuseTest {
   interface Labs {
     @C("long")
     long labs(@C("long") long value);
+  }
+
+  interface Clock {
+    long time(Ptr<@C("int") Long> now);
   }
 
   interface Options {
@@ -68,6 +73,14 @@ class MisuseTest {
     assertThatThrownBy(() -> Library.system().bind(spec))
         .isInstanceOf(BindingException.class)
         .hasMessageContaining("Labs.labs, parameter 1: long is laid out for WINDOWS_X64");
+  }
+
+  @Test
+  void aPointerToElementsOfAnotherSizeIsRefused() {
+    Clock c = Library.system().bind(Clock.class);
+    assertThatThrownBy(() -> c.time(Session.auto().alloc(Long.class)))
+        .hasMessageStartingWith(
+            "Clock.time, parameter 1: it points to int64_t (8 bytes), but C expects int (4 bytes).");
   }
 
   @Test
