@@ -126,6 +126,7 @@ class TypesTest {
   @ParameterizedTest
   @CsvSource({
     "'static inline int twice', function twice: it is static",
+    "int overloaded, function overloaded: it is overloadable",
     "long double precise, function precise: .*long double",
     "vector scale, function scale: Muffin has no type for",
     "odd make_odd, function make_odd: odd: no @Packed or @Aligned gives clang's layout",

@@ -78,3 +78,6 @@ long double precise(void);
 vector scale(vector v);
 odd make_odd(void);
 static inline int twice(int x) { return 2 * x; }
+#ifdef __clang__
+int overloaded(int) __attribute__((overloadable));
+#endif

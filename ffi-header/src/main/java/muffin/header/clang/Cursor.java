@@ -34,6 +34,12 @@ public final class Cursor {
     return spelling;
   }
 
+  /** Whether a function's symbol encodes its parameters, as {@code overloadable} makes it. */
+  public boolean isMangled() {
+    return !name().startsWith("_Z")
+        && unit.text(api.clang_Cursor_getMangling(cursor)).startsWith("_Z");
+  }
+
   /** Returns the declared name, or "" if there is none. */
   public String name() {
     // From version 16, clang describes what has no name: "(unnamed struct at a.h:1:1)".

@@ -147,6 +147,8 @@ interface LibClang {
 
   CXString clang_getCursorSpelling(CXCursor cursor);
 
+  CXString clang_Cursor_getMangling(CXCursor cursor);
+
   CXSourceLocation clang_getCursorLocation(CXCursor cursor);
 
   CXSourceRange clang_getCursorExtent(CXCursor cursor);

@@ -142,6 +142,12 @@ public final class HeaderReader {
           "it is static, so no library exports it. Call it from a C function of your own");
     }
     Cursor latest = outline.latest(cursor);
+    if (latest.children(CursorKind.ASM_LABEL).isEmpty() && latest.isMangled()) {
+      return new Skipped(
+          origin,
+          Kind.FUNCTION,
+          "it is overloadable, so no symbol has its name. Bind it by hand, with @Symbol");
+    }
     Cursor prototype =
         cursor.type().kind() == TypeKind.FUNCTION_WITHOUT_PROTOTYPE ? latest : cursor;
     return types.read(prototype.type(), prototype).resolved() instanceof FunctionType type

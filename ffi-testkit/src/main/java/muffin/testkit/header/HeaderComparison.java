@@ -91,7 +91,12 @@ public final class HeaderComparison {
   private void compareVariable(String place, SymbolSpec.Variable variable, HeaderType c) {
     JavaSide java = JavaSide.of(variable.type());
     if (variable.access() == SymbolSpec.Access.ADDRESS) {
-      if (!types.pointsTo(place, java, c, false)) {
+      // A pointer to an array of rows may also be one to its first row.
+      boolean toRow =
+          c.is(Kind.ARRAY)
+              && c.target().is(Kind.ARRAY)
+              && java.target().shape().size() == c.target().size();
+      if (!types.pointsTo(place, java, toRow ? c.target() : c, false)) {
         findings.differ(place, java, "the address of " + c);
       }
     } else if (c.is(Kind.ARRAY) && java.shape() instanceof ArrayShape) {

@@ -11,6 +11,7 @@ import muffin.api.Ptr;
 import muffin.api.Ref;
 import muffin.api.annotation.C;
 import muffin.api.annotation.Global;
+import muffin.api.annotation.Length;
 import muffin.api.annotation.Symbol;
 import muffin.api.annotation.Variadic;
 import muffin.core.VaList;
@@ -70,6 +71,9 @@ class SignatureMismatchTest {
 
       @Global
       long total();
+
+      @Global(address = true)
+      Ptr<@Length(3) int[]> board();
     }
     assertThat(Mismatches.of(Api.class)).isEmpty();
   }

@@ -39,6 +39,7 @@ static inline int inlined(void) { return 1; }
 
 extern long total;
 extern const int limit;
+extern int board[2][3];
 
 #ifdef WIDTH
 typedef WIDTH chosen;
