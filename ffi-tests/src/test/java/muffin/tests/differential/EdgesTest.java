@@ -22,6 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the generated shapes leave out: bare wide scalars, and the largest arguments. */
+// C arrays are arrays in records, and a method that bind refuses is never called.
+@SuppressWarnings({"ArrayRecordComponent", "UnusedMethod"})
 class EdgesTest {
   record Largest(@Length(1008) byte[] bytes) {}
 
