@@ -204,7 +204,7 @@ public final class HeaderCheck {
   public void verify(Class<?> binding) {
     require(
         binding.isInterface(), binding.getName(), "an interface. For a type, give its C name too");
-    verify(new LibrarySpec(binding.getSimpleName(), registry.describe(binding).entries()));
+    verify(registry.describe(binding));
   }
 
   /**
