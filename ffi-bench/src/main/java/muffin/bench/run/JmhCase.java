@@ -78,6 +78,10 @@ public record JmhCase(
       jvmOptions.addAll(
           List.of("-Djmh.executor=VIRTUAL", "-Djdk.virtualThreadScheduler.parallelism=1"));
     }
+    if (group == Group.SIZES) {
+      // Else the time is that of the system giving a growing heap its pages.
+      jvmOptions.addAll(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"));
+    }
     jvmOptions.addAll(effort.jvmOptions());
     ChainedOptionsBuilder options =
         new OptionsBuilder()

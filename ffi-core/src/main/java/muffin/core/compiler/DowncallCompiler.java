@@ -77,7 +77,10 @@ final class DowncallCompiler {
     CType<?> result = plan.function().result();
     Value raw = new LinkerCall(plan, emitter, callee.place()).emit(target, encoded);
     if (!plan.has(Stage.OPEN_SCRATCH)) {
-      code.call(Pending.class, "rethrow");
+      // No callback runs during a critical call.
+      if (!plan.isCritical()) {
+        code.call(Pending.class, "rethrow");
+      }
       return decode(result, raw);
     }
     code.call(Pending.class, "handTo", emitter.frame);

@@ -28,6 +28,13 @@ final class TypeCompiler {
                 new Emitter(code, code.parameter(2))
                     .reader.expand(type, code.parameter(0), code.parameter(1), Siblings.NONE)));
     maker.override(
+        "readAt",
+        MethodType.methodType(Object.class, long.class, Frame.class),
+        code -> {
+          Emitter emitter = new Emitter(code, code.parameter(1));
+          code.finish(emitter.reader.expand(type, emitter.all(), code.parameter(0), Siblings.NONE));
+        });
+    maker.override(
         "write",
         MethodType.methodType(void.class, long.class, Object.class, Frame.class),
         code ->

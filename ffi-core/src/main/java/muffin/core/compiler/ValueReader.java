@@ -37,12 +37,15 @@ final class ValueReader {
   }
 
   Value read(CType<?> type, Value segment, Value offset, Siblings siblings) {
-    return Types.isHeavy(type)
-        ? code.as(
-            code.call(
-                Accessor.class, "read", emitter.accessor(type), segment, offset, emitter.frame),
-            type.javaType())
-        : expand(type, segment, offset, siblings);
+    if (!Types.isHeavy(type)) {
+      return expand(type, segment, offset, siblings);
+    }
+    Value accessor = emitter.accessor(type);
+    return code.as(
+        segment.equals(emitter.all())
+            ? code.call(Accessor.class, "readAt", accessor, offset, emitter.frame)
+            : code.call(Accessor.class, "read", accessor, segment, offset, emitter.frame),
+        type.javaType());
   }
 
   /** The same, with the code in place however big it is. */

@@ -20,6 +20,9 @@ public abstract class Accessor {
 
   public abstract @Nullable Object read(MemorySegment segment, long offset, @Nullable Frame frame);
 
+  /** The same by address, in code of its own where the segment is a constant. */
+  public abstract @Nullable Object readAt(long address, @Nullable Frame frame);
+
   /** Writes over zeroed scratch. */
   public abstract void write(long address, @Nullable Object value, Frame frame);
 

@@ -32,8 +32,8 @@ public final class CallbackSlot implements Owner {
 
   private volatile @Nullable Object target;
 
-  // Set while the slot is lent to a call, which the callback's exceptions and results go to.
-  private @Nullable Frame caller;
+  // The call that last borrowed the slot, and its thread; that is 0 once the loan has ended.
+  private @Nullable Frame lastCaller;
   private long callerThread;
   private @Nullable CallbackSlot nextLent;
 
@@ -73,7 +73,7 @@ public final class CallbackSlot implements Owner {
    * that call.
    */
   public MemorySegment pointerFromC(long pointer) {
-    Frame lender = caller;
+    Frame lender = caller();
     if (lender != null && callerThread == Thread.currentThread().threadId()) {
       long room = lender.bytesFrom(pointer);
       if (room >= 0) {
@@ -87,8 +87,17 @@ public final class CallbackSlot implements Owner {
     return target == null && TARGET.compareAndSet(this, (Object) null, callback);
   }
 
+  /** The call that the callback's exceptions and results go to, while the slot is lent. */
+  private @Nullable Frame caller() {
+    return callerThread == 0 ? null : lastCaller;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
   void lendTo(Frame frame) {
-    caller = frame;
+    // It is nearly always the same frame, and storing a reference costs a fence.
+    if (lastCaller != frame) {
+      lastCaller = frame;
+    }
     callerThread = Thread.currentThread().threadId();
     nextLent = frame.lent;
     frame.lent = this;
@@ -99,7 +108,7 @@ public final class CallbackSlot implements Owner {
   @Nullable CallbackSlot giveBack() {
     CallbackSlot next = nextLent;
     nextLent = null;
-    caller = null;
+    callerThread = 0;
     TARGET.setRelease(this, (Object) null);
     pool.returned(this);
     return next;
@@ -124,7 +133,7 @@ public final class CallbackSlot implements Owner {
   }
 
   public void failed(Throwable thrown) {
-    Frame lender = caller;
+    Frame lender = caller();
     if (lender != null) {
       lender.fail(thrown);
       return;
@@ -147,7 +156,7 @@ public final class CallbackSlot implements Owner {
 
   @Override
   public void onRelease(Runnable action) {
-    Frame lender = caller;
+    Frame lender = caller();
     Pending pending = lender == null ? Pending.ofWaitingCall() : null;
     if (lender != null) {
       lender.whenDone(action);

@@ -52,6 +52,10 @@ final class PassedSegments {
   }
 
   void clear() {
+    if (segments.isEmpty()) {
+      cursor = 0;
+      return;
+    }
     segments.clear();
     holds.clear();
     holdCount = 0;

@@ -34,9 +34,12 @@ record Utf8() implements Codec {
 
   @Override
   public long copy(String text, long expectedUnits, Encoder encoder) {
-    if (!isAscii(text) || (expectedUnits >= 0 && expectedUnits != text.length())) {
-      return Codec.super.copy(text, expectedUnits, encoder);
-    }
+    return isAsciiWithNoNul(text) && (expectedUnits < 0 || expectedUnits == text.length())
+        ? copyAscii(text, encoder)
+        : Codec.super.copy(text, expectedUnits, encoder);
+  }
+
+  static long copyAscii(String text, Encoder encoder) {
     long address = encoder.allocate(text.length() + 1L, 1);
     encoder.memory().setString(address, text);
     return address;
@@ -44,8 +47,7 @@ record Utf8() implements Codec {
 
   @Override
   public void fill(String text, MemorySegment segment, long offset, long room) {
-    if (text.length() < room && isAscii(text)) {
-      TextErrors.checkNoNul(text);
+    if (text.length() < room && isAsciiWithNoNul(text)) {
       segment.setString(offset, text);
     } else {
       Codec.super.fill(text, segment, offset, room);
@@ -96,9 +98,10 @@ record Utf8() implements Codec {
   }
 
   /** Only for such text does the JDK copy straight from the string. */
-  private static boolean isAscii(String text) {
+  static boolean isAsciiWithNoNul(String text) {
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= 0x80) {
+      // One comparison for both, since 0 wraps round.
+      if ((char) (text.charAt(i) - 1) >= 0x7F) {
         return false;
       }
     }

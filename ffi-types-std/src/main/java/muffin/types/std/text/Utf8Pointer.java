@@ -13,6 +13,9 @@ record Utf8Pointer() implements Serde.BehindPointer<String> {
 
   @Override
   public long encode(String text, Encoder encoder) {
+    if (Utf8.isAsciiWithNoNul(text)) {
+      return Utf8.copyAscii(text, encoder);
+    }
     TextErrors.checkNoNul(text);
     return UTF_8.copy(text, -1, encoder);
   }
