@@ -3,12 +3,14 @@ package muffin.core.compiler;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.List;
 import muffin.api.CType;
 import muffin.core.abi.Lowering;
+import muffin.core.abi.ResultRelay;
 import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Value;
 import muffin.core.plan.CallPlan;
@@ -62,16 +64,16 @@ final class LinkerCall {
   /** Returns the result's carrier, or the address of its buffer. */
   Value emit(Value target, Value[] encoded) {
     Lowering.Result result = plan.lowering().result();
+    ResultRelay relay = ResultRelay.of(plan.lowering());
+    boolean linkerAllocates = result instanceof Lowering.BlockResult && relay == null;
     boolean buffered =
-        !Types.isVoid(resultType)
-            && !Types.isCarried(resultType)
-            && !(result instanceof Lowering.BlockResult);
+        !Types.isVoid(resultType) && !Types.isCarried(resultType) && !linkerAllocates;
     Value buffer =
         buffered
             ? emitter.reserveAggregate(resultType, !Types.isDense(resultType))
             : Value.zero(void.class);
-    arguments.add(target);
-    if (result instanceof Lowering.BlockResult) {
+    arguments.add(relay == null ? target : code.constant(MemorySegment.class, relay.routine()));
+    if (linkerAllocates) {
       arguments.add(code.call(Frame.class, "results", emitter.frame));
     }
     if (plan.has(Stage.CLEAR_ERRNO)) {
@@ -80,19 +82,24 @@ final class LinkerCall {
     for (Lowering.Slot slot : plan.lowering().slots()) {
       addSlot(slot, encoded, buffer);
     }
+    if (relay != null) {
+      for (int i = 0; i < relay.fillers(); i++) {
+        add(ValueLayout.JAVA_INT, Value.zero(int.class));
+      }
+      add(ValueLayout.ADDRESS, target);
+      add(ValueLayout.JAVA_LONG, buffer);
+    }
     for (int i = 0; i < plan.spareHolds(); i++) {
       add(ValueLayout.ADDRESS, code.call(Holds.class, "spare", emitter.frame, Value.ofInt(i)));
     }
-    Value raw = call(link(layoutOf(result)));
+    Value raw = call(link(relay == null ? layoutOf(result) : null));
     if (result instanceof Lowering.CarriedResult) {
       return code.convert(raw, Types.carrier(resultType));
     }
     if (result instanceof Lowering.PieceResult piece) {
       emitter.store(emitter.all(), buffer.plus(piece.offset()), raw);
     }
-    return result instanceof Lowering.BlockResult
-        ? code.call(Memory.class, "addressOf", raw)
-        : buffer;
+    return linkerAllocates ? code.call(Memory.class, "addressOf", raw) : buffer;
   }
 
   @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.

@@ -64,7 +64,7 @@ final class DynamicLinker {
   }
 
   static void close(long handle) {
-    call(GlobalSymbols.function("dlclose"), handle, 0, 0);
+    call("dlclose", handle, 0, 0);
   }
 
   /** On Linux, takes one more hold on a file if it is loaded already; else returns 0. */
@@ -77,7 +77,7 @@ final class DynamicLinker {
   /** Returns the address of a symbol, or 0. */
   static long find(long handle, String symbol) {
     try (Arena arena = Arena.ofConfined()) {
-      return call(GlobalSymbols.function("dlsym"), handle, arena.allocateFrom(symbol).address(), 0);
+      return call("dlsym", handle, arena.allocateFrom(symbol).address(), 0);
     }
   }
 
@@ -85,7 +85,7 @@ final class DynamicLinker {
   static long addressIn(long handle) {
     try (Arena arena = Arena.ofConfined()) {
       long result = arena.allocate(8, 8).address();
-      if ((int) call(GlobalSymbols.function("dlinfo"), handle, RTLD_DI_LINKMAP, result) != 0) {
+      if ((int) call("dlinfo", handle, RTLD_DI_LINKMAP, result) != 0) {
         return 0;
       }
       long linkMap = NativeBytes.read(result, 8).getLong(0);
@@ -97,7 +97,7 @@ final class DynamicLinker {
   static @Nullable Origin originOf(long address) {
     try (Arena arena = Arena.ofConfined()) {
       long result = arena.allocate(32, 8).address();
-      if ((int) call(GlobalSymbols.function("dladdr"), address, result, 0) == 0) {
+      if ((int) call("dladdr", address, result, 0) == 0) {
         return null;
       }
       ByteBuffer info = NativeBytes.read(result, 16);
@@ -109,7 +109,7 @@ final class DynamicLinker {
     if (address == 0) {
       return "";
     }
-    int length = (int) call(GlobalSymbols.function("strlen"), address, 0, 0);
+    int length = (int) call("strlen", address, 0, 0);
     return NativeBytes.text(NativeBytes.read(address, length), 0, OperatingSystem.charset());
   }
 }

@@ -1,12 +1,14 @@
 package muffin.core.runtime;
 
+import static muffin.core.system.WordCall.call;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import muffin.core.log.Log;
+import muffin.core.system.CodePage;
 import muffin.core.system.GlobalSymbols;
-import muffin.core.system.WordCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +44,7 @@ final class Gate {
   private static final int DATA_SIZE = 24;
 
   private static final int JNI_DETACH_CURRENT_THREAD = 40;
-  private static final int READ_AND_EXECUTE = 5;
+
   private static final int KIB = 1024;
 
   /** What the JDK's own code may need between a stub and a callback's exception handler. */
@@ -96,11 +98,7 @@ final class Gate {
   }
 
   private static boolean addBlock(GateCode machine) {
-    int page = (int) call("getpagesize", 0, 0, 0);
-    long block = call("aligned_alloc", page, page, 0);
-    if (block == 0) {
-      return unavailable("there is no memory");
-    }
+    int page = CodePage.SIZE;
     ByteBuffer text = ByteBuffer.allocate(page).order(ByteOrder.nativeOrder());
     text.put(machine.routines()).putLong(0, STATE);
     int first = (text.position() + GateCode.ENTRANCE_SIZE - 1) & -GateCode.ENTRANCE_SIZE;
@@ -110,8 +108,8 @@ final class Gate {
     for (long i = 0; i < count; i++) {
       machine.addEntrance(text, data + i * DATA_SIZE);
     }
-    Memory.slice(block, page).copyFrom(MemorySegment.ofArray(text.array()));
-    if ((int) call("mprotect", block, page, READ_AND_EXECUTE) != 0) {
+    long block = CodePage.of(text.array());
+    if (block == 0) {
       return unavailable("the system allows no new code");
     }
     if (nextEntrance == 0 && !fillState(block + GateCode.FORGET, page)) {
@@ -174,10 +172,6 @@ final class Gate {
     Log.of(Gate.class)
         .warn("Callbacks are not guarded against the JVM's exit or a full stack: {}", reason);
     return false;
-  }
-
-  private static long call(String function, long first, long second, long third) {
-    return WordCall.call(GlobalSymbols.function(function), first, second, third);
   }
 
   private static long load(long address) {

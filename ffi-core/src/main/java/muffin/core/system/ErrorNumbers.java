@@ -84,7 +84,7 @@ public final class ErrorNumbers {
       MemorySegment buffer = arena.allocate(256);
       long room = buffer.byteSize() - 1;
       if (OperatingSystem.CURRENT == OperatingSystem.WINDOWS) {
-        WordCall.call(GlobalSymbols.function("strerror_s"), buffer.address(), room, errno);
+        WordCall.call("strerror_s", buffer.address(), room, errno);
       } else {
         // glibc's plain strerror_r is not the POSIX one, and may leave the buffer empty.
         MemorySegment posix = GlobalSymbols.function("__xpg_strerror_r", "strerror_r");

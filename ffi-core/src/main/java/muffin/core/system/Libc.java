@@ -102,8 +102,7 @@ public final class Libc {
     private static final long LIMIT = 4 << 20;
 
     private static final MemorySegment MADVISE = GlobalSymbols.function("madvise");
-    private static final long PAGE =
-        (int) WordCall.call(GlobalSymbols.function("getpagesize"), 0, 0, 0);
+    private static final long PAGE = (int) WordCall.call("getpagesize", 0, 0, 0);
 
     /** An emulator may agree to any advice, even about the page at NULL. */
     private static final boolean IS_HONEST = !populate(0, 1);

@@ -28,6 +28,11 @@ public final class WordCall {
     }
   }
 
+  /** The same for a function of the C library. */
+  public static long call(String function, long first, long second, long third) {
+    return call(GlobalSymbols.function(function), first, second, third);
+  }
+
   /** A downcall throws nothing checked, though {@code invokeExact} says that it may. */
   static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {

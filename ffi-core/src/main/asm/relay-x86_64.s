@@ -1,0 +1,20 @@
+// Calls a function whose result comes back in two registers, and stores both, for System V on
+// x86-64. ResultRelay.java holds these instructions as bytes, and a test keeps the two equal.
+
+// The function's arguments are in their registers, and %al is set if it is variadic. The stack holds
+// the function, and then the address for its result.
+        .macro relay offset, first, second
+        .org \offset
+        push %rax // Aligns the stack.
+        call *16(%rsp)
+        mov 24(%rsp), %rcx
+        movq \first, (%rcx)
+        movq \second, 8(%rcx)
+        pop %rax
+        ret
+        .endm
+
+        relay 0, %rax, %rdx
+        relay 32, %rax, %xmm0
+        relay 64, %xmm0, %rax
+        relay 96, %xmm0, %xmm1
