@@ -34,6 +34,16 @@ public interface Encoder {
   void shrink(long address, long size);
 
   /**
+   * {@return an array with any contents, which may be reused, for text on its way to C} Use it
+   * before writing any part, and do not keep it.
+   *
+   * @param length the least length that it must have
+   */
+  default char[] temporaryChars(int length) {
+    return new char[length];
+  }
+
+  /**
    * {@return the value of the sibling that {@link Usage#count} names} Read it before writing any
    * other value.
    */

@@ -29,6 +29,7 @@ import muffin.bench.program.Contest;
 import muffin.bench.program.FreshVirtualThread;
 import muffin.bench.program.LongArray;
 import muffin.bench.program.LongString;
+import muffin.bench.program.LongTextIn;
 import muffin.bench.program.NonAsciiIn;
 import muffin.bench.program.StringFromField;
 import muffin.bench.sqlite.SqliteRows;
@@ -91,6 +92,7 @@ public final class Catalog {
         new JmhCase("out.crowd", crowd, PROGRAM, OutParameter.class, CROWDED),
         new JmhCase("lambda.crowd", crowd, PROGRAM, FreshCallback.class, CROWDED),
         new JmhCase("fields30.crowd", crowd, PROGRAM, WideStruct.class, CROWDED_HEAVY),
+        new JmhCase("string.long", "1,000-character string in", PROGRAM, LongTextIn.class, CROWDED),
         new JmhCase("string.nonascii", "Non-ASCII text", PROGRAM, NonAsciiIn.class, CLEAN),
         new JmhCase(
             "string.virtual", "On a long-lived virtual thread", PROGRAM, StringIn.class, VIRTUAL),

@@ -22,7 +22,7 @@ record Setting(boolean crowded, boolean virtual, int threads, int weight, int by
   static final Setting TWO_THREADS = new Setting(false, false, 2, 2, 0);
 
   static Setting ofSize(int bytes) {
-    return new Setting(false, false, 1, 1, bytes);
+    return new Setting(false, false, 1, 3, bytes);
   }
 
   /** {@return whether a contender takes part} An unusual setting is between Muffin and FFM. */

@@ -18,6 +18,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   private static final int MAX_DEPTH = 1000;
   private static final int REGISTER_RESULT = 32;
   private static final int TEMPORARY_BYTES = 512;
+  private static final int MOST_CHARS_KEPT = 2048;
 
   /** The platform thread that this frame belongs to, or 0 if it is pooled. */
   long ownerId;
@@ -41,6 +42,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   private final Results results = new Results();
   private final Deallocations deallocations = new Deallocations();
   private final byte[] temporaryBytes = new byte[TEMPORARY_BYTES];
+  private char[] temporaryChars = {};
   private @Nullable Arena loan;
   private MemorySegment lentMemory = Memory.ALL;
   private long count;
@@ -88,6 +90,17 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   @Override
   public byte[] temporaryBytes(int length) {
     return length <= TEMPORARY_BYTES ? temporaryBytes : new byte[length];
+  }
+
+  @Override
+  public char[] temporaryChars(int length) {
+    if (length > MOST_CHARS_KEPT) {
+      return new char[length];
+    }
+    if (length > temporaryChars.length) {
+      temporaryChars = new char[length];
+    }
+    return temporaryChars;
   }
 
   @Override

@@ -164,17 +164,23 @@ class TextTest {
   }
 
   @Test
-  void textOfEveryShortLengthIsCheckedAtEveryPosition() {
-    for (int length = 1; length < 40; length++) {
-      for (int at = 0; at < length; at++) {
-        String before = "x".repeat(at);
-        String after = "y".repeat(length - at - 1);
-        for (String odd : List.of("z", "é", "Ā", "😀")) {
-          assertThat(c.same(before + odd + after)).isEqualTo(before + odd + after);
-        }
-        assertRefused(() -> c.same(before + "\0" + after), "NUL at index " + at);
-      }
-    }
+  void textIsCheckedAtEveryPosition() {
+    List<String> odd =
+        IntStream.of(1, 0x7F, 0x80, 0xFF, 0x100, 0x141, 0x8000, 0xFFFF, 0x1F600)
+            .mapToObj(Character::toString)
+            .toList();
+    IntStream.concat(IntStream.range(1, 70), IntStream.of(1023, 1024, 1025, 2051))
+        .forEach(length -> {
+          for (int at = 0; at < length; at++) {
+            String before = "x".repeat(at);
+            String after = "y".repeat(length - at - 1);
+            for (String character : odd) {
+              assertThat(c.same(before + character + after)).isEqualTo(before + character + after);
+            }
+            assertRefused(() -> c.same(before + "\0" + after), "NUL at index " + at);
+            assertRefused(() -> c.same(before + HALF + after), "U+D83D at index " + at);
+          }
+        });
   }
 
   @Test

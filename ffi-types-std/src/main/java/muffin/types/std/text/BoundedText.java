@@ -11,7 +11,7 @@ record BoundedText(Codec codec, int length) implements Serde.BehindPointer<Strin
     long size = (length + 1L) * codec.unitSize();
     long address = encoder.allocate(size, codec.unitSize());
     encoder.memory().asSlice(address, size).fill((byte) 0);
-    codec.fill(text, encoder.memory(), address, length);
+    codec.fill(text, encoder.memory(), address, length, encoder);
     return address;
   }
 

@@ -79,7 +79,7 @@ sealed interface Codec permits Utf8, WideCodec, CharsetCodec {
   /**
    * Writes a text into zeroed room for some units. One that fills it has no terminator, as in C.
    */
-  default void fill(String text, MemorySegment segment, long offset, long room) {
+  default void fill(String text, MemorySegment segment, long offset, long room, Encoder encoder) {
     TextErrors.checkNoNul(text);
     if (unitsAtMost(text) > room && units(text) > room) {
       throw TextErrors.tooLong(units(text), room, unitSize());

@@ -19,7 +19,7 @@ record FlexibleText(Codec codec, boolean isCounted) implements Serde.InMemory<St
       throw new IllegalArgumentException(
           "text cannot be written to an array of unknown length. Give it a @Length.");
     }
-    codec.fill(text, segment, offset, checked(encoder.count()));
+    codec.fill(text, segment, offset, checked(encoder.count()), encoder);
   }
 
   private static long checked(long count) {

@@ -14,6 +14,6 @@ record InlineText(Codec codec, int length) implements Serde.InMemory<String> {
 
   @Override
   public void write(MemorySegment segment, long offset, String text, Encoder encoder) {
-    codec.fill(text, segment, offset, length);
+    codec.fill(text, segment, offset, length, encoder);
   }
 }

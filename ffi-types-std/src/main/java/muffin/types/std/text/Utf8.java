@@ -34,23 +34,19 @@ record Utf8() implements Codec {
 
   @Override
   public long copy(String text, long expectedUnits, Encoder encoder) {
-    return isAsciiWithNoNul(text) && (expectedUnits < 0 || expectedUnits == text.length())
-        ? copyAscii(text, encoder)
-        : Codec.super.copy(text, expectedUnits, encoder);
+    long address =
+        expectedUnits < 0 || expectedUnits == text.length() ? Ascii.copy(text, encoder) : 0;
+    return address != 0 ? address : copyAny(text, expectedUnits, encoder);
   }
 
-  static long copyAscii(String text, Encoder encoder) {
-    long address = encoder.allocate(text.length() + 1L, 1);
-    encoder.memory().setString(address, text);
-    return address;
+  long copyAny(String text, long expectedUnits, Encoder encoder) {
+    return Codec.super.copy(text, expectedUnits, encoder);
   }
 
   @Override
-  public void fill(String text, MemorySegment segment, long offset, long room) {
-    if (text.length() < room && isAsciiWithNoNul(text)) {
-      segment.setString(offset, text);
-    } else {
-      Codec.super.fill(text, segment, offset, room);
+  public void fill(String text, MemorySegment segment, long offset, long room, Encoder encoder) {
+    if (text.length() >= room || !Ascii.write(text, segment, offset, encoder)) {
+      Codec.super.fill(text, segment, offset, room, encoder);
     }
   }
 
@@ -95,17 +91,6 @@ record Utf8() implements Codec {
     String text = new String(bytes, StandardCharsets.UTF_8);
     // The JDK's quick decoder puts U+FFFD for invalid bytes, so only then is the strict one needed.
     return text.indexOf(0xFFFD) < 0 ? text : new CharsetCodec(StandardCharsets.UTF_8).decode(bytes);
-  }
-
-  /** Only for such text does the JDK copy straight from the string. */
-  static boolean isAsciiWithNoNul(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      // One comparison for both, since 0 wraps round.
-      if ((char) (text.charAt(i) - 1) >= 0x7F) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /**

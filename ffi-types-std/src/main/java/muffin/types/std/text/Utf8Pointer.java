@@ -13,11 +13,12 @@ record Utf8Pointer() implements Serde.BehindPointer<String> {
 
   @Override
   public long encode(String text, Encoder encoder) {
-    if (Utf8.isAsciiWithNoNul(text)) {
-      return Utf8.copyAscii(text, encoder);
+    long address = Ascii.copy(text, encoder);
+    if (address != 0) {
+      return address;
     }
     TextErrors.checkNoNul(text);
-    return UTF_8.copy(text, -1, encoder);
+    return UTF_8.copyAny(text, -1, encoder);
   }
 
   @Override
