@@ -3,15 +3,18 @@ package muffin.core.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import muffin.core.system.Latch;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What retained callbacks leave for the call that is waiting on their thread: exceptions, and
- * memory that C may read until that call ends. Every call checks one static field for it.
+ * memory that C may read until that call ends. Once there has been any, every call checks one
+ * static field for it.
  */
 public final class Pending {
   private static final ThreadLocal<@Nullable Pending> OF_THREAD = new ThreadLocal<>();
 
+  private static final Latch EVER = new Latch();
   private static volatile int threads;
 
   private @Nullable Throwable failure;
@@ -28,21 +31,21 @@ public final class Pending {
 
   /** After a downcall that has no frame. */
   public static void rethrow() {
-    if (threads != 0) {
+    if (isAnywhere()) {
       settle();
     }
   }
 
   /** After a downcall that has one. */
   public static void handTo(Frame frame) {
-    if (threads != 0) {
+    if (isAnywhere()) {
       transfer(frame);
     }
   }
 
   /** Hides what is pending from the calls that a callback makes. */
   public static @Nullable Pending suspend() {
-    Pending pending = threads == 0 ? null : take();
+    Pending pending = isAnywhere() ? take() : null;
     if (pending != null) {
       pending.suspended = true;
     }
@@ -84,6 +87,10 @@ public final class Pending {
     releases.add(action);
   }
 
+  private static boolean isAnywhere() {
+    return EVER.isSet() && threads != 0;
+  }
+
   private static boolean isCallWaiting() {
     return StackWalker.getInstance(
             Set.of(
@@ -122,6 +129,7 @@ public final class Pending {
   }
 
   private static void put(Pending pending) {
+    EVER.set();
     OF_THREAD.set(pending);
     count(1);
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -14,7 +15,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import muffin.core.Library;
 import muffin.core.Session;
+import muffin.tests.support.ChildJvm;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ThrowingCallbacksTest {
@@ -163,6 +167,35 @@ class ThrowingCallbacksTest {
       for (int n = 0; n < results.size(); n += 2) {
         assertThat(results.get(n)).succeedsWithin(Duration.ofMinutes(1)).isEqualTo(n * 10);
         assertThatThrownBy(results.get(n + 1)::get).hasRootCauseMessage("odd " + (n + 1));
+      }
+    }
+  }
+
+  @Test
+  @Tag("host")
+  void theFirstExceptionOfAProcessReachesACallThatIsAlreadyCompiled() {
+    String printed =
+        ChildJvm.onModulePath()
+            .options("-Xbatch")
+            .run(LateFailure.class, Hooks.library().toString())
+            .assertSuccess()
+            .stdout();
+    assertThat(printed.strip()).isEqualTo("thrown by call " + LateFailure.CALLS);
+  }
+
+  static final class LateFailure {
+    static final int CALLS = 300_000;
+
+    void main(String[] arguments) {
+      Hooks hooks = Library.load(Path.of(arguments[0])).bind(Hooks.class);
+      hooks.keep(Session.global().retain(Hooks.Step.class, n -> failOnOdd(n / CALLS)));
+      int call = 0;
+      try {
+        while (call < 2 * CALLS) {
+          hooks.fire(++call);
+        }
+      } catch (IllegalStateException expected) {
+        IO.println("thrown by call " + call);
       }
     }
   }
