@@ -44,6 +44,15 @@ public interface Encoder {
   }
 
   /**
+   * {@return the same as {@link #temporaryChars}, for bytes}
+   *
+   * @param length the least length that it must have
+   */
+  default byte[] temporaryBytes(int length) {
+    return new byte[length];
+  }
+
+  /**
    * {@return the value of the sibling that {@link Usage#count} names} Read it before writing any
    * other value.
    */

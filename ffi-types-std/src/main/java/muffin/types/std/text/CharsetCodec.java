@@ -7,6 +7,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import muffin.api.Encoder;
 
 /** Any of the JDK's charsets in which one zero byte is NUL. */
 record CharsetCodec(Charset charset) implements Codec {
@@ -29,12 +30,19 @@ record CharsetCodec(Charset charset) implements Codec {
   }
 
   @Override
+  public boolean preserves(int codePoint) {
+    String text = Character.toString(codePoint);
+    return charset.newEncoder().canEncode(text)
+        && new String(text.getBytes(charset), charset).equals(text);
+  }
+
+  @Override
   public long units(String text) {
     return encode(text).remaining();
   }
 
   @Override
-  public long write(String text, MemorySegment segment, long offset) {
+  public long write(String text, MemorySegment segment, long offset, Encoder encoder) {
     MemorySegment bytes = MemorySegment.ofBuffer(encode(text));
     MemorySegment.copy(bytes, 0, segment, offset, bytes.byteSize());
     return bytes.byteSize();

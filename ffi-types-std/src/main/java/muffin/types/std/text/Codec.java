@@ -25,6 +25,11 @@ sealed interface Codec permits Utf8, WideCodec, CharsetCodec {
   /** Returns the size of a unit in bytes. */
   int unitSize();
 
+  /** Tells whether a character can be written, and is then read as itself. */
+  default boolean preserves(int codePoint) {
+    return Character.getType(codePoint) != Character.SURROGATE;
+  }
+
   /** Returns how many units a text has. */
   long units(String text);
 
@@ -34,7 +39,7 @@ sealed interface Codec permits Utf8, WideCodec, CharsetCodec {
   }
 
   /** Writes a text with no terminator, and returns how many units it has. */
-  long write(String text, MemorySegment segment, long offset);
+  long write(String text, MemorySegment segment, long offset, Encoder encoder);
 
   String read(MemorySegment segment, long offset, int byteCount);
 
@@ -64,7 +69,7 @@ sealed interface Codec permits Utf8, WideCodec, CharsetCodec {
   /** Copies a text and a terminator to new memory, and returns its address. */
   default long copy(String text, long expectedUnits, Encoder encoder) {
     long address = encoder.allocate((unitsAtMost(text) + 1) * unitSize(), unitSize());
-    long units = write(text, encoder.memory(), address);
+    long units = write(text, encoder.memory(), address, encoder);
     if (expectedUnits >= 0 && units != expectedUnits) {
       throw TextErrors.miscounted(units, expectedUnits, unitSize());
     }
@@ -84,6 +89,6 @@ sealed interface Codec permits Utf8, WideCodec, CharsetCodec {
     if (unitsAtMost(text) > room && units(text) > room) {
       throw TextErrors.tooLong(units(text), room, unitSize());
     }
-    write(text, segment, offset);
+    write(text, segment, offset, encoder);
   }
 }

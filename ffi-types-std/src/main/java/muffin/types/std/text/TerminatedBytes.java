@@ -44,7 +44,7 @@ final class TerminatedBytes {
         int end = at + Long.numberOfTrailingZeros(stops) / Byte.SIZE;
         return buffer[end] == 0 ? new String(buffer, 0, start, end - start) : null;
       }
-      at += Long.BYTES;
+      at = Math.min(at + Long.BYTES, BUFFER_SIZE); // Keeps the JIT from unrolling so short a loop.
       if (at == BUFFER_SIZE) {
         return null;
       }

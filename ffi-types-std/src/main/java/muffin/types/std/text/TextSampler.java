@@ -1,6 +1,5 @@
 package muffin.types.std.text;
 
-import java.lang.foreign.MemorySegment;
 import muffin.api.Sampler;
 
 /**
@@ -16,8 +15,9 @@ record TextSampler(Codec codec, int room, boolean isExact) implements Sampler<St
     long left = isExact ? limit : choices.between(0, limit);
     StringBuilder text = new StringBuilder();
     while (left > 0) {
-      String next = Character.toString(codePoint(choices));
-      if (!survives(next) || codec.units(next) > left) {
+      int codePoint = codePoint(choices);
+      String next = Character.toString(codePoint);
+      if (!codec.preserves(codePoint) || codec.units(next) > left) {
         next = "a";
       }
       text.append(next);
@@ -38,16 +38,5 @@ record TextSampler(Codec codec, int room, boolean isExact) implements Sampler<St
           default -> Character.MAX_CODE_POINT;
         };
     return (int) choices.between(isExact ? 0 : 1, greatest);
-  }
-
-  private boolean survives(String text) {
-    try {
-      int size = (int) codec.units(text) * codec.unitSize();
-      MemorySegment bytes = MemorySegment.ofArray(new byte[size]);
-      codec.write(text, bytes, 0);
-      return codec.read(bytes, 0, size).equals(text);
-    } catch (IllegalArgumentException _) {
-      return false;
-    }
   }
 }

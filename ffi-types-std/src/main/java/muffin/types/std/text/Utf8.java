@@ -10,6 +10,8 @@ record Utf8() implements Codec {
   /** Above this many chars, counting first is cheaper than asking for three times the memory. */
   private static final int SHORT_TEXT = 1024;
 
+  private static final int CHUNK = 160;
+
   @Override
   public int unitSize() {
     return 1;
@@ -50,38 +52,43 @@ record Utf8() implements Codec {
     }
   }
 
-  /** Every store to a segment is checked, so the bytes are gathered and stored four at a time. */
+  /** Every store to a segment is checked, so the bytes are gathered in an array. */
   @Override
-  public long write(String text, MemorySegment segment, long offset) {
+  public long write(String text, MemorySegment segment, long offset, Encoder encoder) {
+    char[] chars = encoder.temporaryChars(CHUNK);
+    byte[] bytes = encoder.temporaryBytes(3 * CHUNK);
     long end = offset;
-    long gathered = 0;
-    int bits = 0;
-    for (int i = 0; i < text.length(); i++) {
-      int next = text.charAt(i);
-      if (next < 0x80) {
-        gathered |= (long) next << bits;
-        bits += 8;
-      } else if (next < 0x800) {
-        gathered |= (0xC0 | next >> 6 | trailing(next) << 8) << bits;
-        bits += 16;
-      } else if (!Character.isSurrogate((char) next)) {
-        gathered |= (0xE0 | next >> 12 | trailing(next >> 6) << 8 | trailing(next) << 16) << bits;
-        bits += 24;
-      } else {
-        gathered |= halfOfPair(text, i) << bits;
-        bits += 16;
-      }
-      if (bits >= Integer.SIZE) {
-        segment.set(ValueLayout.JAVA_INT_UNALIGNED, end, (int) gathered);
-        end += Integer.BYTES;
-        gathered >>>= Integer.SIZE;
-        bits -= Integer.SIZE;
-      }
-    }
-    for (int done = 0; done < bits; done += Byte.SIZE) {
-      segment.set(ValueLayout.JAVA_BYTE, end++, (byte) (gathered >>> done));
+    for (int done = 0; done < text.length(); ) {
+      int count = Math.min(CHUNK, text.length() - done);
+      int size = encode(text, done, count, chars, bytes);
+      MemorySegment.copy(bytes, 0, segment, ValueLayout.JAVA_BYTE, end, size);
+      end += size;
+      done += count;
     }
     return end - offset;
+  }
+
+  private static int encode(String text, int start, int count, char[] chars, byte[] bytes) {
+    text.getChars(start, start + count, chars, 0);
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      char next = chars[i];
+      if (next < 0x80) {
+        bytes[size++] = (byte) next;
+      } else if (next < 0x800) {
+        bytes[size++] = (byte) (0xC0 | next >> 6);
+        bytes[size++] = (byte) trailing(next);
+      } else if (!Character.isSurrogate(next)) {
+        bytes[size++] = (byte) (0xE0 | next >> 12);
+        bytes[size++] = (byte) trailing(next >> 6);
+        bytes[size++] = (byte) trailing(next);
+      } else {
+        long half = halfOfPair(text, start + i);
+        bytes[size++] = (byte) half;
+        bytes[size++] = (byte) (half >> Byte.SIZE);
+      }
+    }
+    return size;
   }
 
   @Override

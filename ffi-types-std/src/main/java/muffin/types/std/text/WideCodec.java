@@ -3,6 +3,7 @@ package muffin.types.std.text;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
+import muffin.api.Encoder;
 
 /** UTF-16 and UTF-32. The JDK's own add and drop byte order marks, and pass lone surrogates. */
 record WideCodec(int unitSize, boolean isSwapped) implements Codec {
@@ -22,7 +23,7 @@ record WideCodec(int unitSize, boolean isSwapped) implements Codec {
   }
 
   @Override
-  public long write(String text, MemorySegment segment, long offset) {
+  public long write(String text, MemorySegment segment, long offset, Encoder encoder) {
     long units = 0;
     int i = 0;
     while (i < text.length()) {
