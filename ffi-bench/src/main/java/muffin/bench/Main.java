@@ -49,10 +49,7 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--quick", description = "One fork of about 2 s for each benchmark.")
   boolean quick;
 
-  @Option(
-      names = "--forks",
-      paramLabel = "N",
-      description = "Forks of Muffin, FFM and JNI. Default: 3.")
+  @Option(names = "--forks", paramLabel = "N", description = "Forks of each contender. Default: 5.")
   @Nullable Integer forks;
 
   @Option(
@@ -127,7 +124,7 @@ public final class Main implements Callable<Integer> {
       Effort effort =
           quick
               ? new Effort(forks == null ? 1 : forks, 5, 3, 120, 3, jvmOptions, log)
-              : new Effort(forks == null ? 3 : forks, 5, 5, 130, 11, jvmOptions, log);
+              : new Effort(forks == null ? 5 : forks, 5, 5, 130, 11, jvmOptions, log);
       progress.println("JMH's own output goes to " + logFile);
       publish(effort, measure(agreeing(trials), effort));
     }

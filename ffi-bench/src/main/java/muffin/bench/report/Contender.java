@@ -4,23 +4,21 @@ import java.util.Locale;
 
 /** Who is measured, in the order of the columns. A benchmark method has its contender's name. */
 public enum Contender {
-  MUFFIN("Muffin", true),
-  FFM("FFM", true),
-  JNI("JNI", true),
-  FLOOR("Floor", false),
-  JNR("JNR-FFI", false),
-  JNA("JNA", false),
-  XERIAL("xerial", false),
-  STANDARD("Standard type", true),
-  FIXED("@Variadic", true),
-  IDLE("No call", false);
+  MUFFIN("Muffin"),
+  FFM("FFM"),
+  JNI("JNI"),
+  FLOOR("Floor"),
+  JNR("JNR-FFI"),
+  JNA("JNA"),
+  XERIAL("xerial"),
+  STANDARD("Standard type"),
+  FIXED("@Variadic"),
+  IDLE("No call");
 
   final String label;
-  private final boolean yardstick;
 
-  Contender(String label, boolean yardstick) {
+  Contender(String label) {
     this.label = label;
-    this.yardstick = yardstick;
   }
 
   /** {@return the contender with this {@link #id}} */
@@ -31,10 +29,5 @@ public enum Contender {
   /** {@return its name in methods, targets and options} */
   public String id() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  /** {@return whether a close target rests on it, so that it needs several forks} */
-  public boolean isYardstick() {
-    return yardstick;
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * What one contender cost in one case.
  *
- * @param nanos the median of the forks
+ * @param nanos the time of the fastest fork: other work on the machine only ever adds time
  * @param slowestNanos the time of the slowest fork
  * @param bytes the bytes of the worst fork; NaN where they are not measured
  */
@@ -19,7 +19,7 @@ public record Figure(double nanos, double slowestNanos, double bytes) {
   /** {@return the figure of several forks} */
   public static Figure of(List<Figure> forks) {
     return new Figure(
-        median(forks.stream().map(Figure::nanos).toList()),
+        Collections.min(forks.stream().map(Figure::nanos).toList()),
         Collections.max(forks.stream().map(Figure::slowestNanos).toList()),
         Collections.max(forks.stream().map(Figure::bytes).toList()));
   }

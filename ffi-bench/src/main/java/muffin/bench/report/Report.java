@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 public final class Report {
   private static final String LEGEND =
       """
-      A time is the median of the forks, and a ratio is Muffin's time over another's. "Slowest" is
+      A time is that of the fastest fork, and a ratio is Muffin's time over another's. "Slowest" is
       Muffin's slowest fork. "Bytes" is what a Muffin call allocates on the heap in its worst fork,
       and "Bytes kept" is the heap and metaspace that a binding holds.
       """;

@@ -23,7 +23,7 @@ public interface Case {
   Object result(Contender contender) throws Exception;
 
   /** {@return how many fresh JVMs measure a contender} */
-  int forks(Contender contender, Effort effort);
+  int forks(Effort effort);
 
   /** {@return what a contender costs in one fresh JVM} */
   Figure fork(Contender contender, Effort effort) throws Exception;

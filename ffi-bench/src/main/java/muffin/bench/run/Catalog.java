@@ -42,6 +42,7 @@ import muffin.bench.types.PtrLoop;
 import muffin.bench.types.ThirdPartyType;
 import muffin.bench.types.VariadicCall;
 import muffin.bench.types.ViewField;
+import muffin.bench.types.ViewLoop;
 import muffin.bench.types.WideStruct;
 
 /** Every case, in the order of the report. */
@@ -77,6 +78,7 @@ public final class Catalog {
         new JmhCase("fields120", "120 nested fields, in and out", TYPES, HugeStruct.class, HEAVY),
         new JmhCase("thirdparty", "A provider's `Duration`", TYPES, ThirdPartyType.class, CLEAN),
         new JmhCase("view", "`View` get and set", TYPES, ViewField.class, CLEAN),
+        new JmhCase("view.loop", "The same in a loop", TYPES, ViewLoop.class, CLEAN),
         new JmhCase("ptr", "`Ptr<Point>.get(i)` in a loop", TYPES, PtrLoop.class, CLEAN),
         new JmhCase("variadic", "`Object...` of 3 numbers", TYPES, VariadicCall.class, CLEAN));
   }

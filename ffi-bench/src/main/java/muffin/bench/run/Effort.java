@@ -7,7 +7,7 @@ import java.util.Locale;
 /**
  * How a run measures.
  *
- * @param forks the forks of Muffin and its yardsticks; the others get one
+ * @param forks the forks of each contender
  * @param warmups the iterations of a fork that are thrown away
  * @param iterations the iterations of a fork that count
  * @param millis the length of an iteration
@@ -28,9 +28,9 @@ public record Effort(
     return String.format(
         Locale.ROOT,
         """
-        JMH forks: %d for Muffin, FFM and JNI, taking turns, and 1 for the others and for large values.
+        JMH forks: %d for each contender, taking turns, and at most 2 for large values.
         A fork warms up for %d × %d ms and takes the median of %d × %d ms; heavy cases run longer.
-        Start-up is the median of %d runs.\
+        Start-up has %d runs.\
         """,
         forks,
         warmups,

@@ -66,8 +66,8 @@ public record JmhCase(
   }
 
   @Override
-  public int forks(Contender contender, Effort effort) {
-    return contender.isYardstick() && group != Group.SIZES ? effort.forks() : 1;
+  public int forks(Effort effort) {
+    return group == Group.SIZES ? Math.min(2, effort.forks()) : effort.forks();
   }
 
   @Override

@@ -38,15 +38,11 @@ public record Trial(Case subject, List<Contender> contenders) {
    */
   public Row measure(Effort effort) throws Exception {
     Map<Contender, List<Figure>> forks = new EnumMap<>(Contender.class);
-    int rounds =
-        contenders.stream().mapToInt(contender -> subject.forks(contender, effort)).max().orElse(0);
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < subject.forks(effort); round++) {
       for (Contender contender : round % 2 == 0 ? contenders : contenders.reversed()) {
-        if (round < subject.forks(contender, effort)) {
-          forks
-              .computeIfAbsent(contender, _ -> new ArrayList<>())
-              .add(subject.fork(contender, effort));
-        }
+        forks
+            .computeIfAbsent(contender, _ -> new ArrayList<>())
+            .add(subject.fork(contender, effort));
       }
     }
     Map<Contender, Figure> figures = new EnumMap<>(Contender.class);

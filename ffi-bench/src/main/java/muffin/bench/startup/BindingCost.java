@@ -46,7 +46,7 @@ public record BindingCost(Programs programs) implements Case {
   }
 
   @Override
-  public int forks(Contender contender, Effort effort) {
+  public int forks(Effort effort) {
     return effort.forks();
   }
 

@@ -39,7 +39,7 @@ public record WholeProcess(Programs programs) implements Case {
   }
 
   @Override
-  public int forks(Contender contender, Effort effort) {
+  public int forks(Effort effort) {
     return effort.launches();
   }
 

@@ -46,8 +46,8 @@ class TrialTest {
         }
 
         @Override
-        public int forks(Contender contender, Effort effort) {
-          return contender.isYardstick() ? effort.forks() : 1;
+        public int forks(Effort effort) {
+          return effort.forks();
         }
 
         @Override
@@ -64,12 +64,12 @@ class TrialTest {
   }
 
   @Test
-  void forksTakeTurnsAndGiveTheMedianTimeAndTheWorstBytes() throws Exception {
+  void forksTakeTurnsAndGiveTheLeastTimeAndTheWorstBytes() throws Exception {
     Row row =
         new Trial(subject, subject.contenders())
             .measure(new Effort(3, 1, 1, 1, 1, List.of(), System.err));
 
-    assertThat(turns).containsExactly(MUFFIN, FFM, JNA, FFM, MUFFIN, MUFFIN, FFM);
-    assertThat(row.figures()).containsEntry(MUFFIN, new Figure(5, 6, 9));
+    assertThat(turns).containsExactly(MUFFIN, FFM, JNA, JNA, FFM, MUFFIN, MUFFIN, FFM, JNA);
+    assertThat(row.figures()).containsEntry(MUFFIN, new Figure(1, 7, 9));
   }
 }
