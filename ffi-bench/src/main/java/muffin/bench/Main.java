@@ -18,7 +18,6 @@ import muffin.bench.report.Page;
 import muffin.bench.report.Report;
 import muffin.bench.report.Row;
 import muffin.bench.report.Units;
-import muffin.bench.run.Catalog;
 import muffin.bench.run.Effort;
 import muffin.bench.run.Trial;
 import org.jspecify.annotations.Nullable;

@@ -12,8 +12,6 @@ import org.openjdk.jmh.annotations.Benchmark;
 /** A string of 33 ASCII characters in. */
 public class StringIn extends Contest {
   /** The string, which other cases pass too. */
-  public static final String TEXT = "/usr/share/dict/british-english.1";
-
   String text = TEXT;
 
   @Benchmark

@@ -11,6 +11,9 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Thread)
 public abstract class Contest {
+  /** The 33 characters of every case that passes a short string. */
+  protected static final String TEXT = "/usr/share/dict/british-english.1";
+
   /** Whose {@link Crowd} runs hot first: {@code muffin}, {@code ffm} or {@code none}. */
   @Param("none")
   public String crowd;

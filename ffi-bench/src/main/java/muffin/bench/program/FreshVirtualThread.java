@@ -1,6 +1,5 @@
 package muffin.bench.program;
 
-import muffin.bench.calls.StringIn;
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Muffin;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,7 +10,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 public class FreshVirtualThread extends Contest {
   static final int THREADS = 256;
 
-  String text = StringIn.TEXT;
+  String text = TEXT;
 
   @Benchmark
   public long muffin() throws InterruptedException {

@@ -2,7 +2,6 @@ package muffin.bench.program;
 
 import java.lang.foreign.Arena;
 import java.lang.invoke.MethodHandle;
-import muffin.bench.calls.StringIn;
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Muffin;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,7 +10,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class StringFromField extends Contest {
   Muffin.Calls calls = Muffin.CALLS;
   MethodHandle textLength = Ffm.TEXT_LENGTH;
-  String text = StringIn.TEXT;
+  String text = TEXT;
 
   @Benchmark
   public long muffin() {

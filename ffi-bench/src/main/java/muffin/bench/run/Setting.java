@@ -13,15 +13,15 @@ import muffin.bench.report.Contender;
  * @param weight how many times the usual warm-up it needs
  * @param bytes the size of its value, or 0 if it has none to choose
  */
-record Setting(boolean crowded, boolean virtual, int threads, int weight, int bytes) {
-  static final Setting CLEAN = new Setting(false, false, 1, 1, 0);
-  static final Setting HEAVY = new Setting(false, false, 1, 6, 0);
-  static final Setting CROWDED_HEAVY = new Setting(true, false, 1, 6, 0);
-  static final Setting CROWDED = new Setting(true, false, 1, 2, 0);
-  static final Setting VIRTUAL = new Setting(false, true, 1, 2, 0);
-  static final Setting TWO_THREADS = new Setting(false, false, 2, 2, 0);
+public record Setting(boolean crowded, boolean virtual, int threads, int weight, int bytes) {
+  public static final Setting CLEAN = new Setting(false, false, 1, 1, 0);
+  public static final Setting HEAVY = new Setting(false, false, 1, 6, 0);
+  public static final Setting CROWDED_HEAVY = new Setting(true, false, 1, 6, 0);
+  public static final Setting CROWDED = new Setting(true, false, 1, 2, 0);
+  public static final Setting VIRTUAL = new Setting(false, true, 1, 2, 0);
+  public static final Setting TWO_THREADS = new Setting(false, false, 2, 2, 0);
 
-  static Setting ofSize(int bytes) {
+  public static Setting ofSize(int bytes) {
     return new Setting(false, false, 1, 3, bytes);
   }
 

@@ -1,4 +1,4 @@
-package muffin.bench.run;
+package muffin.bench;
 
 import static muffin.bench.report.Group.CALLS;
 import static muffin.bench.report.Group.PROGRAM;
@@ -32,6 +32,9 @@ import muffin.bench.program.LongString;
 import muffin.bench.program.LongTextIn;
 import muffin.bench.program.NonAsciiIn;
 import muffin.bench.program.StringFromField;
+import muffin.bench.run.Case;
+import muffin.bench.run.JmhCase;
+import muffin.bench.run.Setting;
 import muffin.bench.sqlite.SqliteRows;
 import muffin.bench.startup.BindingCost;
 import muffin.bench.startup.Programs;

@@ -1,10 +1,12 @@
-package muffin.bench.run;
+package muffin.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.stream.Stream;
 import muffin.bench.report.Contender;
+import muffin.bench.run.Case;
+import muffin.bench.run.Trial;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
