@@ -5,6 +5,7 @@ import static muffin.tests.data.Fixtures.bind;
 import static muffin.tests.data.Fixtures.roundTrip;
 import static muffin.tests.data.Fixtures.written;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -42,7 +43,9 @@ class LongDoubleTest {
     boolean equals_text(@ByRef @C("long double") BigDecimal x, String text);
 
     int print(@Out byte[] out, @C("size_t") long size, MemorySegment x);
+  }
 
+  interface ByValue {
     double sum(int a, @C("long double") double x, double b, @C("long double") BigDecimal y);
   }
 
@@ -161,8 +164,13 @@ class LongDoubleTest {
   @ParameterizedTest
   @EnumSource
   void itPassesByValueAmongOtherArguments(CCompiler compiler) {
+    if (Platform.current() == Platform.LINUX_AARCH64) {
+      assertThatThrownBy(() -> bind(ByValue.class, compiler, "long_double.c"))
+          .hasMessageContaining("fills a vector register");
+      return;
+    }
     assertThat(
-            bind(LongDoubles.class, compiler, "long_double.c")
+            bind(ByValue.class, compiler, "long_double.c")
                 .sum(1, 0.5, 0.25, new BigDecimal("100.125")))
         .isEqualTo(101.875);
   }
