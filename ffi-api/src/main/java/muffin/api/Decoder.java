@@ -81,6 +81,8 @@ public interface Decoder {
      *
      * @param <U> the Java type
      * @param type the type
+     * @throws IllegalStateException if the type copies what a pointer leads to, and the memory that
+     *     the bytes came from has since been freed
      */
     <U> @Nullable U read(CType<U> type);
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param fillers how many general registers the function's arguments leave free
  */
 public record ResultRelay(MemorySegment routine, int fillers) {
-  private static final int ROUTINE_SIZE = 32;
+  private static final long ROUTINE_SIZE = 32;
 
   /** Assembled from {@code src/main/asm/relay-x86_64.s}. */
   private static final String ROUTINES =
@@ -49,7 +49,7 @@ public record ResultRelay(MemorySegment routine, int fillers) {
       return null;
     }
     List<MemoryLayout> halves = result.layout().memberLayouts();
-    long index = (isFloating(halves.get(0)) ? 2 : 0) + (isFloating(halves.get(1)) ? 1 : 0);
+    int index = (isFloating(halves.get(0)) ? 2 : 0) + (isFloating(halves.get(1)) ? 1 : 0);
     return new ResultRelay(
         MemorySegment.ofAddress(Installed.ADDRESS + index * ROUTINE_SIZE), integers);
   }

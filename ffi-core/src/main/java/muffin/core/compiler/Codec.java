@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import muffin.api.CType;
 import muffin.api.Ptr;
+import muffin.api.Serde;
 import muffin.api.TypeEngine;
 import muffin.core.plan.Refusal;
 import muffin.core.plan.TypeCheck;
@@ -97,6 +98,13 @@ public final class Codec<T> implements TypeEngine.Compiled<T>, Accessor.Source {
       accessor = known;
     }
     return known;
+  }
+
+  @Override
+  public boolean followsPointers() {
+    return Types.copies(type, Serde.BehindPointer.class)
+        || Types.copies(type, Serde.Indirect.class)
+        || Types.copies(type, Serde.Buffered.class);
   }
 
   /** An empty pointer of this type's own class, which makes the others. */

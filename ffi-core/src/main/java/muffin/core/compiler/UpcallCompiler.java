@@ -135,6 +135,9 @@ final class UpcallCompiler {
   }
 
   private Value run(Emitter emitter, Value target, Value suspended) {
+    if (function.parameters().stream().anyMatch(type -> Types.copies(type, Serde.InMemory.class))) {
+      code.call(Frame.class, "decodeFor", emitter.frame, slot);
+    }
     gather(emitter);
     Siblings siblings =
         count -> {

@@ -12,6 +12,9 @@ public abstract class Accessor {
   /** The compiled form of a type, as the run time needs it. */
   public interface Source {
     Accessor accessor();
+
+    /** Whether reading copies something from behind a pointer. */
+    boolean followsPointers();
   }
 
   public static Accessor of(CType<?> type) {

@@ -92,6 +92,13 @@ public final class CallbackSlot implements Owner {
     return callerThread == 0 ? null : lastCaller;
   }
 
+  /** The call that lent the slot, or else the outermost on this platform thread. */
+  @Nullable Frame waitingCall() {
+    Frame lender = caller();
+    Frame owned = Frames.owned();
+    return lender == null && owned != null && owned.freeFor == 0 ? owned : lender;
+  }
+
   @SuppressWarnings("ReferenceEquality")
   void lendTo(Frame frame) {
     // It is nearly always the same frame, and storing a reference costs a fence.

@@ -28,6 +28,10 @@ final class Deallocations {
     addresses[count++] = address;
   }
 
+  boolean isEmpty() {
+    return count == 0;
+  }
+
   void run() {
     if (count == 0) {
       return;

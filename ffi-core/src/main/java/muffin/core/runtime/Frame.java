@@ -38,6 +38,13 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   @Nullable CallbackSlot lent;
   @Nullable Owner owner;
   @Nullable ScratchCopy copy;
+  @Nullable LateCopy lateCopy;
+
+  /** The callback whose arguments are decoded here, if they may hold a union. */
+  @Nullable CallbackSlot callback;
+
+  /** The union whose member is decoded here. */
+  @Nullable DetachedBytes reading;
 
   private final Results results = new Results();
   private final Deallocations deallocations = new Deallocations();
@@ -107,6 +114,14 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   public <U> void write(CType<U> type, MemorySegment segment, long offset, @Nullable U value) {
     Accessor accessor = Accessor.of(type);
     long size = accessor.sizeOf(value);
+    if (size > type.size() && size > segment.byteSize() - offset) {
+      throw new IllegalArgumentException(
+          "with its flexible array the value has "
+              + size
+              + " bytes, but the memory has room for "
+              + (segment.byteSize() - offset)
+              + ". Use session.copyOf, which allocates enough.");
+    }
     long staged = reserveZeroed(size, type.alignment());
     accessor.write(staged, value, this);
     Memory.copy(Memory.ALL, staged, segment, offset, size);
@@ -135,6 +150,11 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   /** Sends what values point to elsewhere than scratch; {@code null} ends that. */
   public void redirect(@Nullable Owner owner) {
     this.owner = owner;
+    dirty = true;
+  }
+
+  public void decodeFor(CallbackSlot slot) {
+    callback = slot;
     dirty = true;
   }
 
@@ -169,6 +189,10 @@ public final class Frame extends Scratch implements Encoder, Decoder {
       dirty = true;
       deallocations.add(deallocator, address);
     }
+  }
+
+  boolean willFree() {
+    return !deallocations.isEmpty();
   }
 
   /** Keeps a failure for {@link #rethrow}, so that the call can first copy back and free. */
@@ -238,6 +262,8 @@ public final class Frame extends Scratch implements Encoder, Decoder {
       lent = null;
       owner = null;
       copy = null;
+      callback = null;
+      reading = null;
       passed.clear();
       if (loan != null) {
         loan.close();

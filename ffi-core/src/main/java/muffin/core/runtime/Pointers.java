@@ -91,6 +91,10 @@ public final class Pointers {
     return segment.scope().equals(GLOBAL);
   }
 
+  static MemorySegment.Scope closedScope() {
+    return Closed.ALL.scope();
+  }
+
   private static @Nullable MemorySegment known(Frame frame, long address) {
     MemorySegment copied = frame.copy == null ? null : frame.copy.from(address);
     return copied != null ? copied : frame.passed.from(address);

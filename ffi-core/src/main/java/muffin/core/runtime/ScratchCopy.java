@@ -15,7 +15,7 @@ final class ScratchCopy {
   private final long[] regions;
   private final MemorySegment[] copies;
 
-  private ScratchCopy(long[] regions) {
+  ScratchCopy(long[] regions) {
     this.regions = regions;
     this.copies = new MemorySegment[regions.length / 2];
     Arena arena = Arena.ofAuto();

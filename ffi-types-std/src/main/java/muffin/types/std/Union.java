@@ -57,7 +57,9 @@ public final class Union<S> {
    * @param member its class
    * @throws IllegalArgumentException if it is no member, or the bytes are no valid value of it
    * @throws IllegalStateException if this union was made by {@link #of} from another member, and
-   *     either holds a pointer or no binding or registry has laid the union out yet
+   *     either holds a pointer or no binding or registry has laid the union out yet; or if the
+   *     member is text or a copy behind a pointer, and the memory that the union was read from has
+   *     since been freed
    */
   public <M extends S> M as(Class<M> member) {
     if (content instanceof Chosen<S>(S chosen) && member.isInstance(chosen)) {
