@@ -139,7 +139,15 @@ public final class Session implements Arena {
     long most = Types.hasFlexibleEnd(type) ? 1 : Long.MAX_VALUE / Math.max(1, type.size());
     if (count < 0 || count > most) {
       throw new IllegalArgumentException(
-          "cannot allocate " + count + " elements of " + type.shape().declare(""));
+          "cannot allocate "
+              + count
+              + " elements of "
+              + type.shape().declare("")
+              + (count < 0
+                  ? ": the count is negative"
+                  : most == 1
+                      ? ": it ends in a flexible array, so it has no fixed size. Use copyOf for each value."
+                      : ": no memory is that large"));
     }
     Codec<T> codec = Codec.of(type);
     return codec.over(allocate(count * type.size(), type.alignment()), count, this);

@@ -48,6 +48,12 @@ public record Callee(
         return symbol;
       }
     }
+    if (library.find(name).isPresent() || LoadedLibrary.system().find(name).isPresent()) {
+      throw Refusal.of(
+          "@FreeWith names "
+              + name
+              + ", which is a variable. Name a function that takes the pointer.");
+    }
     LoadedLibrary nearest = library.nearest(name).isPresent() ? library : LoadedLibrary.system();
     throw Refusal.of(
         "@FreeWith names " + name + ", but there is no such function." + nearest.suggestion(name));

@@ -2,6 +2,7 @@ package muffin.core.compiler;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
 import java.util.Objects;
 import muffin.api.CType;
 import muffin.api.Ptr;
@@ -46,6 +47,9 @@ public abstract class NativePtr<T> implements Ptr<T> {
 
   protected abstract boolean isFlexible();
 
+  /** Whether the elements are numbers in the other byte order. */
+  public abstract boolean isSwapped();
+
   protected abstract NativePtr<T> create(
       MemorySegment segment, long count, @Nullable MemorySegment extent, @Nullable Arena arena);
 
@@ -68,6 +72,15 @@ public abstract class NativePtr<T> implements Ptr<T> {
             + " ("
             + expected.size()
             + " bytes). Allocate it with that CType, or cast it.");
+  }
+
+  public final IllegalArgumentException isNotIn(ByteOrder expected) {
+    return new IllegalArgumentException(
+        "its elements are "
+            + type().order()
+            + ", but C expects "
+            + expected
+            + ". Allocate it with that CType, or cast it.");
   }
 
   public final NativePtr<T> fromC(@Nullable Frame frame, MemorySegment pointer) {

@@ -68,6 +68,10 @@ final class TypeCompiler {
         "isFlexible",
         MethodType.methodType(boolean.class),
         code -> code.finish(Value.of(boolean.class, Types.hasFlexibleEnd(type) ? 1 : 0)));
+    maker.override(
+        "isSwapped",
+        MethodType.methodType(boolean.class),
+        code -> code.finish(Value.of(boolean.class, Types.isSwapped(type) ? 1 : 0)));
     maker.overrideAsFactory("create", PTR_FIELDS.changeReturnType(NativePtr.class));
     if (!Types.isVoid(type) && !Types.needsFrameToRead(type)) {
       maker.override(

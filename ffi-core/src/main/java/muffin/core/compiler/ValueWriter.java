@@ -1,10 +1,12 @@
 package muffin.core.compiler;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.MemberShape;
+import muffin.api.shape.ScalarShape;
 import muffin.api.shape.Shape;
 import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Unboxing;
@@ -156,6 +158,20 @@ final class ValueWriter {
                             "isNotOf",
                             value,
                             code.constant(Shape.class, target.shape()))));
+          }
+          if (target.shape() instanceof ScalarShape) {
+            code.ifPresent(
+                code.same(
+                    code.call(NativePtr.class, "isSwapped", value),
+                    Value.of(boolean.class, Types.isSwapped(target) ? 1 : 0)),
+                () -> {},
+                () ->
+                    code.raise(
+                        code.call(
+                            NativePtr.class,
+                            "isNotIn",
+                            value,
+                            code.constant(ByteOrder.class, target.order()))));
           }
           code.set(segment, code.call(NativePtr.class, "segment", value));
         });

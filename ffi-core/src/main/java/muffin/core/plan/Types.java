@@ -1,6 +1,7 @@
 package muffin.core.plan;
 
 import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -65,6 +66,13 @@ public final class Types {
 
   public static boolean isSigned(CType<?> type) {
     return type.shape() instanceof ScalarShape scalar && scalar.kind() == ScalarShape.Kind.SIGNED;
+  }
+
+  /** Whether it is a number whose bytes are not in this platform's order. */
+  public static boolean isSwapped(CType<?> type) {
+    return type.shape() instanceof ScalarShape
+        && type.size() > 1
+        && !type.order().equals(ByteOrder.nativeOrder());
   }
 
   /** The primitive that holds the bits of a carried type. */

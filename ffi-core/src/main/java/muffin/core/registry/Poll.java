@@ -1,7 +1,9 @@
 package muffin.core.registry;
 
 import java.lang.annotation.Annotation;
+import java.nio.Buffer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import muffin.api.CType;
@@ -132,11 +134,23 @@ final class Poll {
     }
   }
 
+  private static String adviceOn(Class<?> unknown) {
+    if (Buffer.class.isAssignableFrom(unknown)) {
+      return " Declare a MemorySegment, and pass MemorySegment.ofBuffer(buffer).";
+    }
+    if (CharSequence.class.isAssignableFrom(unknown)) {
+      return " Declare a String, or an @Out byte[] for text that C writes.";
+    }
+    return Collection.class.isAssignableFrom(unknown)
+        ? " Declare an array."
+        : " Declare a struct as a record, or write a TypeProvider.";
+  }
+
   private String unknown() {
     List<String> asked = resolver.providers.stream().map(TypeProvider::name).toList();
     String advice =
         asked.contains("scalar")
-            ? ""
+            ? adviceOn(type.declared)
             : " The standard types are missing: add the dependency dev.muffin:muffin-types-std (the module muffin.types.std).";
     return "no provider knows this type."
         + advice

@@ -13,10 +13,15 @@ import java.util.OptionalLong;
 import java.util.Set;
 import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.annotation.CountedBy;
 import muffin.api.annotation.Critical;
 import muffin.api.annotation.FailsWith;
 import muffin.api.annotation.Global;
+import muffin.api.annotation.In;
+import muffin.api.annotation.Length;
+import muffin.api.annotation.NullTerminated;
 import muffin.api.annotation.OnException;
+import muffin.api.annotation.Out;
 import muffin.api.annotation.SetsErrno;
 import muffin.api.annotation.Symbol;
 import muffin.api.annotation.Variadic;
@@ -89,9 +94,34 @@ final class Signatures {
               Refusal.of("annotations have no effect on Object.... Use @Variadic with fixed types.")
                   .within("parameter " + (count + 1)));
     }
+    if (method.isVarArgs() && !openEnded && !isMarkedAsArray(annotations[count - 1])) {
+      String element = method.getParameterTypes()[count - 1].componentType().getSimpleName();
+      refusal =
+          Refusal.join(
+              refusal,
+              Refusal.of(
+                      element
+                          + "... would reach C as one pointer. For C's \"...\", write Object... or use @Variadic. For an array, write "
+                          + element
+                          + "[] or mark it @In.")
+                  .within("parameter " + count));
+    }
     Refusal.throwIfAny(refusal);
     CType<?> result = resolved.removeLast();
     return function(method, result, resolved, openEnded);
+  }
+
+  private static boolean isMarkedAsArray(Annotation[] annotations) {
+    for (Annotation annotation : annotations) {
+      if (annotation instanceof In
+          || annotation instanceof Out
+          || annotation instanceof Length
+          || annotation instanceof CountedBy
+          || annotation instanceof NullTerminated) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static CFunction function(

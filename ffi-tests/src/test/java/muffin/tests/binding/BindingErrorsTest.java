@@ -60,7 +60,7 @@ class BindingErrorsTest {
               Broken.add, parameter 1 (int): @Encoding does not apply to this type, and would have no effect. Remove it.
               Broken.add, parameter 2 (int): @Metric does not apply to this type, and would have no effect. Remove it.
               Broken.aply: no such symbol. Did you mean apply? Mark it @Weak if it may be missing.
-              Broken.length, parameter 1 (java.lang.Thread): no provider knows this type. Providers asked: %s
+              Broken.length, parameter 1 (java.lang.Thread): no provider knows this type. Declare a struct as a record, or write a TypeProvider. Providers asked: %s
               Broken.sum_nodes, parameter 1, field next (muffin.tests.binding.BindingErrorsTest$Loop): it contains itself, so it would have no size. Refer to it with Ptr<Loop> or @ByRef.\
             """,
             Fixture.FILE.getFileName(), providers);

@@ -4,19 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
+import muffin.api.CType;
 import muffin.api.CTypes;
 import muffin.api.Ptr;
 import muffin.api.annotation.C;
 import muffin.api.annotation.CountedBy;
 import muffin.api.annotation.Critical;
+import muffin.api.annotation.Flexible;
+import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Global;
+import muffin.api.annotation.NullTerminated;
+import muffin.api.annotation.Symbol;
 import muffin.api.shape.Platform;
 import muffin.core.BoundSpec;
 import muffin.core.Library;
 import muffin.core.Session;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
+import muffin.types.std.BigEndian;
 import muffin.types.std.Flags;
 import muffin.types.std.Value;
 import org.junit.jupiter.api.Test;
@@ -35,7 +43,29 @@ class MisuseTest {
 
   interface Clock {
     long time(Ptr<@C("int") Long> now);
+
+    @Symbol("time")
+    long bigEndianTime(Ptr<@BigEndian Long> now);
+
+    @Symbol("time")
+    long plainTime(Ptr<Long> now);
   }
+
+  interface TypedVarargs {
+    int printf(String format, int... values);
+
+    int execv(String path, @NullTerminated String... arguments);
+  }
+
+  interface Habits {
+    void memcpy(ByteBuffer to, StringBuilder from, List<Integer> size);
+
+    @FreeWith("opterr")
+    String strdup(String text);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  record Series(int count, @Flexible @CountedBy("count") int[] values) {}
 
   interface Options {
     @Global
@@ -81,6 +111,46 @@ class MisuseTest {
     assertThatThrownBy(() -> c.time(Session.auto().alloc(Long.class)))
         .hasMessageStartingWith(
             "Clock.time, parameter 1: it points to int64_t (8 bytes), but C expects int (4 bytes).");
+  }
+
+  @Test
+  void aPointerToElementsOfAnotherByteOrderIsRefused() {
+    Clock c = Library.system().bind(Clock.class);
+    CType<Long> bigEndian = CTypes.LONG.withOrder(ByteOrder.BIG_ENDIAN);
+    assertThatThrownBy(() -> c.bigEndianTime(Session.auto().alloc(Long.class)))
+        .hasMessageContaining(
+            "parameter 1: its elements are LITTLE_ENDIAN, but C expects BIG_ENDIAN");
+    assertThatThrownBy(() -> c.plainTime(Session.auto().alloc(bigEndian)))
+        .hasMessageContaining("C expects LITTLE_ENDIAN");
+    Ptr<Long> now = Session.auto().alloc(bigEndian);
+    assertThat(Long.reverseBytes(c.bigEndianTime(now))).isEqualTo(now.get());
+  }
+
+  @Test
+  void typedVarargsAreAnArrayOnlyWhereThatIsSaid() {
+    assertThatThrownBy(() -> Library.system().bind(TypedVarargs.class))
+        .hasMessageContaining("1 problem")
+        .hasMessageContaining(
+            "TypedVarargs.printf, parameter 2: int... would reach C as one pointer");
+  }
+
+  @Test
+  void aFlexibleArrayNeedsRoomOfItsOwn() {
+    Session session = Session.auto();
+    assertThatThrownBy(() -> session.alloc(Series.class).set(new Series(2, new int[2])))
+        .hasMessageContaining("has 12 bytes, but the memory has room for 4. Use session.copyOf");
+    assertThatThrownBy(() -> session.alloc(Series.class, 2))
+        .hasMessageContaining("ends in a flexible array");
+  }
+
+  @Test
+  void otherLibrariesHabitsGetAdvice() {
+    assertThatThrownBy(() -> Library.system().bind(Habits.class))
+        .hasMessageContainingAll(
+            "MemorySegment.ofBuffer",
+            "@Out byte[] for text",
+            "Declare an array",
+            "opterr, which is a variable");
   }
 
   @Test
