@@ -28,7 +28,6 @@
     <module>ffi-header</module>
     <module>ffi-tests</module>
     <module>ffi-bench</module>
-    <module>module-info-docs</module>
   </modules>
 
   <properties>
@@ -253,6 +252,18 @@
   </build>
 
   <profiles>
+    <!-- The examples need libclang and C headers, and installing the library must not. -->
+    <profile>
+      <id>manual</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>module-info-docs</module>
+      </modules>
+    </profile>
     <!-- Maven drops this profile as soon as another of this file is active: add none but quick. -->
     <profile>
       <id>checked</id>
