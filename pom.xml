@@ -264,11 +264,13 @@
         <module>module-info-docs</module>
       </modules>
     </profile>
-    <!-- Maven drops this profile as soon as another of this file is active: add none but quick. -->
+    <!-- Not activeByDefault: Maven drops such a profile, in silence, when any other is active. -->
     <profile>
       <id>checked</id>
       <activation>
-        <activeByDefault>true</activeByDefault>
+        <property>
+          <name>!quick</name>
+        </property>
       </activation>
       <build>
         <plugins>
@@ -367,9 +369,14 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compiles and tests, with no formatter, Error Prone, NullAway, Javadoc or sources jar. -->
+    <!-- -Dquick compiles and tests, with no formatter, Error Prone, NullAway, Javadoc or sources jar. -->
     <profile>
       <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
       <properties>
         <muffin.target>target/quick</muffin.target>
       </properties>

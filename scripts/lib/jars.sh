@@ -34,7 +34,7 @@ build_jars() {
   for folder in "${library_folders[@]}" "$@"; do
     rm -f "$root/$folder"/target/launcher/*.jar
   done
-  if ! maven --quiet -Pquick -Dmuffin.target=target/launcher -Dmaven.test.skip \
+  if ! maven --quiet -Dquick -Dmuffin.target=target/launcher -Dmaven.test.skip \
     --projects "$(IFS=, && echo "$*")" --also-make package dependency:copy-dependencies \
     dependency:copy-dependencies@annotations -DincludeScope=runtime </dev/null >"$log" 2>&1 9>&-; then
     cat "$log" >&2
