@@ -1,5 +1,6 @@
 package muffin.bench.calls;
 
+import java.lang.ref.Reference;
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
 import muffin.bench.peer.Jna;
@@ -40,12 +41,18 @@ public class FreshCallback extends Contest {
   @Benchmark
   public int jnr() {
     int offset = calls++;
-    return Jnr.CALLS.sum_of(i -> i + offset, 4);
+    Jnr.Term term = i -> i + offset;
+    int sum = Jnr.CALLS.sum_of(term, 4);
+    Reference.reachabilityFence(term); // JNR holds it weakly, even during the call.
+    return sum;
   }
 
   @Benchmark
   public int jna() {
     int offset = calls++;
-    return Jna.sum_of(i -> i + offset, 4);
+    Jna.Term term = i -> i + offset;
+    int sum = Jna.sum_of(term, 4);
+    Reference.reachabilityFence(term); // So does JNA.
+    return sum;
   }
 }

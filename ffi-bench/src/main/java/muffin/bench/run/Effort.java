@@ -30,7 +30,7 @@ public record Effort(
         """
         JMH forks: %d for each contender, taking turns, and at most 2 for large values.
         A fork warms up for %d × %d ms and takes the median of %d × %d ms; heavy cases run longer.
-        Start-up has %d runs.\
+        Its heap is of a fixed size, and touched beforehand. Start-up has %d runs.\
         """,
         forks,
         warmups,

@@ -78,10 +78,9 @@ public record JmhCase(
       jvmOptions.addAll(
           List.of("-Djmh.executor=VIRTUAL", "-Djdk.virtualThreadScheduler.parallelism=1"));
     }
-    if (group == Group.SIZES) {
-      // Else the time is that of the system giving a growing heap its pages.
-      jvmOptions.addAll(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"));
-    }
+    // Else whatever allocates is timed while the system gives a growing heap its pages.
+    String heap = group == Group.SIZES ? "1g" : "128m";
+    jvmOptions.addAll(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch"));
     jvmOptions.addAll(effort.jvmOptions());
     ChainedOptionsBuilder options =
         new OptionsBuilder()
