@@ -42,17 +42,21 @@ public class FreshCallback extends Contest {
   public int jnr() {
     int offset = calls++;
     Jnr.Term term = i -> i + offset;
-    int sum = Jnr.CALLS.sum_of(term, 4);
-    Reference.reachabilityFence(term); // JNR holds it weakly, even during the call.
-    return sum;
+    try {
+      return Jnr.CALLS.sum_of(term, 4);
+    } finally {
+      Reference.reachabilityFence(term); // JNR holds it weakly, even during the call.
+    }
   }
 
   @Benchmark
   public int jna() {
     int offset = calls++;
     Jna.Term term = i -> i + offset;
-    int sum = Jna.sum_of(term, 4);
-    Reference.reachabilityFence(term); // So does JNA.
-    return sum;
+    try {
+      return Jna.sum_of(term, 4);
+    } finally {
+      Reference.reachabilityFence(term); // So does JNA.
+    }
   }
 }
