@@ -1,27 +1,16 @@
 package muffin.bench.calls;
 
-import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
-import muffin.bench.peer.Muffin;
-import muffin.bench.program.Contest;
+import muffin.bench.program.TextIn;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** A string of 33 ASCII characters in. */
-public class StringIn extends Contest {
-  /** The string, which other cases pass too. */
-  String text = TEXT;
-
-  @Benchmark
-  public long muffin() {
-    return Muffin.CALLS.textLength(text);
-  }
-
-  @Benchmark
-  public long ffm() throws Throwable {
-    return Ffm.textLength(text);
+public class StringIn extends TextIn {
+  public StringIn() {
+    super(TEXT);
   }
 
   @Benchmark
