@@ -136,21 +136,25 @@ public final class Session implements Arena {
       throw new IllegalArgumentException(
           type + " has no size. Allocate bytes, and cast the pointer.");
     }
-    long most = Types.hasFlexibleEnd(type) ? 1 : Long.MAX_VALUE / Math.max(1, type.size());
-    if (count < 0 || count > most) {
-      throw new IllegalArgumentException(
-          "cannot allocate "
-              + count
-              + " elements of "
-              + type.shape().declare("")
-              + (count < 0
-                  ? ": the count is negative"
-                  : most == 1
-                      ? ": it ends in a flexible array, so it has no fixed size. Use copyOf for each value."
-                      : ": no memory is that large"));
+    if (count < 0) {
+      throw cannotAllocate(type, count, "the count is negative");
+    }
+    if (count > 1 && Types.hasFlexibleEnd(type)) {
+      throw cannotAllocate(
+          type,
+          count,
+          "it ends in a flexible array, so it has no fixed size. Use copyOf for each value.");
+    }
+    if (count > Long.MAX_VALUE / Math.max(1, type.size())) {
+      throw cannotAllocate(type, count, "no memory is that large");
     }
     Codec<T> codec = Codec.of(type);
     return codec.over(allocate(count * type.size(), type.alignment()), count, this);
+  }
+
+  private static IllegalArgumentException cannotAllocate(CType<?> type, long count, String why) {
+    return new IllegalArgumentException(
+        "cannot allocate " + count + " elements of " + type.shape().declare("") + ": " + why);
   }
 
   /**

@@ -79,10 +79,11 @@ final class ClangUnions {
     }
     long greatest = 1;
     for (MemberShape member : stored(struct)) {
-      if (!member.declaration().isBitfield() && member.offset() % alignment(member) != 0) {
+      long alignment = alignment(member);
+      if (!member.declaration().isBitfield() && member.offset() % alignment != 0) {
         return 1;
       }
-      greatest = Math.max(greatest, alignment(member));
+      greatest = Math.max(greatest, alignment);
     }
     return struct.size() % greatest == 0 ? greatest : 1;
   }

@@ -162,7 +162,7 @@ public final class Code {
     Label end = code.newLabel();
     jumpIfEqual(left, right, equal);
     code.goto_(end).labelBinding(equal);
-    set(same, Value.of(boolean.class, 1));
+    set(same, Value.ofBoolean(true));
     code.labelBinding(end);
     return same;
   }

@@ -32,6 +32,10 @@ public abstract class Value {
     return new Literal(int.class, number);
   }
 
+  public static Value ofBoolean(boolean truth) {
+    return new Literal(boolean.class, truth ? 1 : 0);
+  }
+
   public static Value zero(Class<?> type) {
     return new Literal(type, 0);
   }

@@ -174,8 +174,7 @@ final class DowncallCompiler {
     for (int i = 0; i < encoded.length; i++) {
       if (plan.arguments().get(i).passing() == Passing.IN_PLACE && !isOutOnly(i)) {
         code.ifPresent(
-            code.same(leaves[index], leaves[i]),
-            () -> code.set(isInput, Value.of(boolean.class, 1)));
+            code.same(leaves[index], leaves[i]), () -> code.set(isInput, Value.ofBoolean(true)));
       }
     }
     code.ifPresent(isInput, () -> {}, () -> code.call(Memory.class, "zeroAll", encoded[index]));

@@ -1,7 +1,6 @@
 package muffin.core.compiler;
 
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteOrder;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -138,9 +137,9 @@ final class Emitter {
 
   /** Turns a carrier from the platform's byte order to the type's, or back. */
   Value ordered(CType<?> type, Value carrier) {
-    return type.size() == 1 || type.order().equals(ByteOrder.nativeOrder())
-        ? carrier
-        : code.call(Bits.class, carrier.type().getName() + "Swapped", carrier);
+    return Types.isSwapped(type)
+        ? code.call(Bits.class, carrier.type().getName() + "Swapped", carrier)
+        : carrier;
   }
 
   /** A carrier in a wider primitive, extended as its C type is. */

@@ -198,6 +198,6 @@ final class LinkerCall {
         emitter.frame,
         code.constant(MethodHandle.class, downcall),
         boxed,
-        Value.of(boolean.class, plan.has(Stage.CLEAR_ERRNO) ? 1 : 0));
+        Value.ofBoolean(plan.has(Stage.CLEAR_ERRNO)));
   }
 }

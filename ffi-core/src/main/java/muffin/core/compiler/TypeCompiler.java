@@ -67,11 +67,11 @@ final class TypeCompiler {
     maker.override(
         "isFlexible",
         MethodType.methodType(boolean.class),
-        code -> code.finish(Value.of(boolean.class, Types.hasFlexibleEnd(type) ? 1 : 0)));
+        code -> code.finish(Value.ofBoolean(Types.hasFlexibleEnd(type))));
     maker.override(
         "isSwapped",
         MethodType.methodType(boolean.class),
-        code -> code.finish(Value.of(boolean.class, Types.isSwapped(type) ? 1 : 0)));
+        code -> code.finish(Value.ofBoolean(Types.isSwapped(type))));
     maker.overrideAsFactory("create", PTR_FIELDS.changeReturnType(NativePtr.class));
     if (!Types.isVoid(type) && !Types.needsFrameToRead(type)) {
       maker.override(

@@ -72,7 +72,7 @@ final class ValueReader {
                 start.plus(member.offset()),
                 Value.ofInt((int) (member.bitOffset() % Byte.SIZE)),
                 Value.ofInt(member.declaration().bits()),
-                Value.of(boolean.class, Types.isSigned(type) ? 1 : 0));
+                Value.ofBoolean(Types.isSigned(type)));
     return fromCarrier(type, code.convert(number, Types.carrier(type)), siblings);
   }
 

@@ -60,7 +60,7 @@ final class ValueWriter {
             start.plus(member.offset()),
             Value.ofInt((int) (member.bitOffset() % Byte.SIZE)),
             Value.ofInt(member.declaration().bits()),
-            Value.of(boolean.class, Types.isSigned(type) ? 1 : 0),
+            Value.ofBoolean(Types.isSigned(type)),
             number);
   }
 
@@ -146,36 +146,30 @@ final class ValueWriter {
     code.ifPresent(
         value,
         () -> {
-          // Java's types cannot tell Ptr<Double> from Ptr<@C("long double") Double>.
-          if (!Types.isVoid(target)) {
-            code.ifPresent(
-                code.same(code.call(NativePtr.class, "size", value), Value.of(target.size())),
-                () -> {},
-                () ->
-                    code.raise(
-                        code.call(
-                            NativePtr.class,
-                            "isNotOf",
-                            value,
-                            code.constant(Shape.class, target.shape()))));
-          }
-          if (target.shape() instanceof ScalarShape) {
-            code.ifPresent(
-                code.same(
-                    code.call(NativePtr.class, "isSwapped", value),
-                    Value.of(boolean.class, Types.isSwapped(target) ? 1 : 0)),
-                () -> {},
-                () ->
-                    code.raise(
-                        code.call(
-                            NativePtr.class,
-                            "isNotIn",
-                            value,
-                            code.constant(ByteOrder.class, target.order()))));
-          }
+          checkElements(value, target);
           code.set(segment, code.call(NativePtr.class, "segment", value));
         });
     return segment;
+  }
+
+  /** Java's types cannot tell {@code Ptr<Double>} from {@code Ptr<@C("long double") Double>}. */
+  private void checkElements(Value ptr, CType<?> target) {
+    if (!Types.isVoid(target)) {
+      Value shape = code.constant(Shape.class, target.shape());
+      require(ptr, "size", Value.of(target.size()), "isNotOf", shape);
+    }
+    if (target.shape() instanceof ScalarShape) {
+      Value order = code.constant(ByteOrder.class, target.order());
+      require(ptr, "isSwapped", Value.ofBoolean(Types.isSwapped(target)), "isNotIn", order);
+    }
+  }
+
+  /** Raises the {@code Ptr}'s error about the detail, unless its property is as expected. */
+  private void require(Value ptr, String property, Value expected, String error, Value detail) {
+    code.ifPresent(
+        code.same(code.call(NativePtr.class, property, ptr), expected),
+        () -> {},
+        () -> code.raise(code.call(NativePtr.class, error, ptr, detail)));
   }
 
   /** The bytes that a value needs: its type's size, or more for a flexible array. */

@@ -141,7 +141,7 @@ public final class VariadicSite {
                 () -> {},
                 no);
           }
-          code.finish(Value.of(boolean.class, 1));
+          code.finish(Value.ofBoolean(true));
         });
   }
 }

@@ -63,7 +63,7 @@ final class DetachedBytes implements Decoder.Snapshot {
   private static @Nullable Borrowed borrowed(Frame frame, MemorySegment bytes) {
     CallbackSlot slot = frame.callback;
     Frame call = slot == null ? null : slot.waitingCall();
-    if (slot == null || call == null || !pointsInto(call, bytes)) {
+    if (slot == null || call == null) {
       return null;
     }
     List<MemorySegment> memory = new ArrayList<>();
@@ -73,7 +73,7 @@ final class DetachedBytes implements Decoder.Snapshot {
         memory.add(slot.pointerFromC(word));
       }
     }
-    return new Borrowed(LateCopy.of(call), memory);
+    return memory.isEmpty() ? null : new Borrowed(LateCopy.of(call), memory);
   }
 
   @Override

@@ -37,8 +37,7 @@ final class Ascii {
   }
 
   // Stepping by min and max keeps the JIT from unrolling these loops, which costs more than it
-  // saves
-  // in so few turns.
+  // saves in so few turns.
   private static long copyShort(String text, Encoder encoder) {
     int length = text.length();
     long address = encoder.allocate((length + Long.BYTES) & -Long.BYTES, 1);
