@@ -37,7 +37,11 @@ public record CFunction(
     /**
      * An {@code Object[]} of further arguments follows the parameters, as {@code Object...} says.
      */
-    OPEN_ENDED
+    OPEN_ENDED,
+    /** As a callback, C does not expect it back, as {@code @NoReturn} says. */
+    NO_RETURN,
+    /** A callback that does not return may end a call of it, as {@code @Unwinds} says. */
+    UNWINDS
   }
 
   /** Refuses a {@code firstVariadic} that is not among the parameters. */

@@ -117,6 +117,10 @@ public final class InterfaceReader implements Signatures.Types {
     if (function.onException().isPresent()) {
       throw Refusal.of("@OnException applies to the method of a callback's interface. Remove it.");
     }
+    if (function.traits().contains(CFunction.Trait.NO_RETURN)) {
+      throw Refusal.of(
+          "@NoReturn applies to the method of a callback's interface. Mark a function that runs such a callback @Unwinds.");
+    }
     return new SymbolSpec.Callable(function);
   }
 

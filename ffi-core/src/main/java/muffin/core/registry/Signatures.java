@@ -19,11 +19,13 @@ import muffin.api.annotation.FailsWith;
 import muffin.api.annotation.Global;
 import muffin.api.annotation.In;
 import muffin.api.annotation.Length;
+import muffin.api.annotation.NoReturn;
 import muffin.api.annotation.NullTerminated;
 import muffin.api.annotation.OnException;
 import muffin.api.annotation.Out;
 import muffin.api.annotation.SetsErrno;
 import muffin.api.annotation.Symbol;
+import muffin.api.annotation.Unwinds;
 import muffin.api.annotation.Variadic;
 import muffin.api.annotation.Weak;
 import muffin.api.spi.TypeRequest;
@@ -108,7 +110,25 @@ final class Signatures {
     }
     Refusal.throwIfAny(refusal);
     CType<?> result = resolved.removeLast();
-    return function(method, result, resolved, openEnded);
+    CFunction function = function(method, result, resolved, openEnded);
+    return unwindsAll(owner.declared, method)
+            && !method.isAnnotationPresent(Critical.class)
+            && !method.isAnnotationPresent(Global.class)
+        ? function.with(CFunction.Trait.UNWINDS)
+        : function;
+  }
+
+  /** Whether this interface, or one that it has the method from, is marked as a whole. */
+  private static boolean unwindsAll(Class<?> type, Method method) {
+    if (!method.getDeclaringClass().isAssignableFrom(type)) {
+      return false;
+    }
+    for (Class<?> parent : type.getInterfaces()) {
+      if (unwindsAll(parent, method)) {
+        return true;
+      }
+    }
+    return type.isAnnotationPresent(Unwinds.class);
   }
 
   private static boolean isMarkedAsArray(Annotation[] annotations) {
@@ -138,6 +158,10 @@ final class Signatures {
         traits.add(CFunction.Trait.CRITICAL);
       } else if (annotation instanceof SetsErrno) {
         traits.add(CFunction.Trait.SETS_ERRNO);
+      } else if (annotation instanceof NoReturn) {
+        traits.add(CFunction.Trait.NO_RETURN);
+      } else if (annotation instanceof Unwinds) {
+        traits.add(CFunction.Trait.UNWINDS);
       } else if (annotation instanceof FailsWith failure) {
         failsWith = OptionalLong.of(failure.value());
       } else if (annotation instanceof OnException fallback) {
