@@ -209,6 +209,7 @@ final class Request implements TypeRequest {
   @Override
   public CFunction function(Method method) {
     resolver.access().checkImplementable(type.declared);
+    resolution.opensFunction();
     try {
       return Signatures.ofCallback(method, type, key -> resolution.resolve(resolver, key));
     } catch (Refusal refusal) {

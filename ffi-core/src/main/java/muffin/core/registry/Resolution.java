@@ -2,11 +2,14 @@ package muffin.core.registry;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import muffin.api.CType;
 import muffin.api.Pointee;
 import muffin.api.annotation.C;
@@ -33,6 +36,7 @@ final class Resolution {
   private final Resolver root;
   private final List<TypeKey> open = new ArrayList<>();
   private final Map<TypeKey, CType<?>> resolved = new HashMap<>();
+  private final Set<TypeKey> functions = new HashSet<>();
   private final Map<TypeKey, Later<?>> standIns = new HashMap<>();
   private final Deque<Runnable> deferred = new ArrayDeque<>();
   private final Deque<Runnable> checks = new ArrayDeque<>();
@@ -61,6 +65,13 @@ final class Resolution {
     checks.add(check);
   }
 
+  /** Says that the innermost open type is a function pointer, which may refer to itself. */
+  void opensFunction() {
+    if (!open.isEmpty()) {
+      functions.add(open.getLast());
+    }
+  }
+
   /** The resolver differs from the root's where a provider lent its own lookup. */
   @SuppressWarnings("ReferenceEquality")
   CType<?> resolve(Resolver resolver, TypeKey key) {
@@ -69,11 +80,15 @@ final class Resolution {
     if (known != null) {
       return known;
     }
-    int index = open.indexOf(key);
+    int index = open.lastIndexOf(key);
     if (index >= 0 && index < outsidePointer) {
       throw new Cycle();
     }
-    if (index >= 0) {
+    if (index >= 0 && functions.contains(key)) {
+      return OwnFunction.standIn(key.type().declared, defer(resolver, key)).withEngine(resolver);
+    }
+    // With a function in between, going round once more leads to that function.
+    if (index >= 0 && Collections.disjoint(functions, open.subList(index, open.size()))) {
       throw Refusal.of(
           key.type(),
           "it contains itself, so it would have no size. Refer to it with Ptr<"
