@@ -17,7 +17,8 @@ import muffin.api.shape.Platform;
  * Only Muffin implements it. It is valid until the provider returns.
  *
  * <p>Only annotations marked {@link muffin.api.annotation.TypeQualifier} are seen. Each must be
- * taken by a provider, or the type is refused: none is silently ignored.
+ * taken by a provider, or the type is refused: none is silently ignored. That goes for those on
+ * type arguments too, and for those that a derived request took over.
  */
 public interface TypeRequest {
 

@@ -29,10 +29,23 @@ public final class JavaType {
   final List<JavaType> arguments;
 
   final List<Annotation> qualifiers;
+
+  /** Whether it stands for a type variable, and so was written elsewhere. No part of equality. */
+  private final boolean isSubstituted;
+
   private final int nesting;
   private final int hash;
 
   private JavaType(Class<?> declared, List<JavaType> arguments, List<Annotation> qualifiers) {
+    this(declared, arguments, qualifiers, false);
+  }
+
+  private JavaType(
+      Class<?> declared,
+      List<JavaType> arguments,
+      List<Annotation> qualifiers,
+      boolean isSubstituted) {
+    this.isSubstituted = isSubstituted;
     this.declared = declared;
     this.arguments = arguments;
     this.qualifiers = qualifiers;
@@ -86,7 +99,7 @@ public final class JavaType {
             "a type variable says nothing of the C type. Give the type arguments, with TypeOf where a Class is asked for.",
             null);
       }
-      return value;
+      return new JavaType(value.declared, value.arguments, value.qualifiers, true);
     }
     if (type instanceof AnnotatedParameterizedType parameterized) {
       List<JavaType> arguments = new ArrayList<>();
@@ -117,7 +130,7 @@ public final class JavaType {
   }
 
   JavaType with(List<Annotation> others) {
-    return new JavaType(declared, arguments, List.copyOf(others));
+    return new JavaType(declared, arguments, List.copyOf(others), isSubstituted);
   }
 
   public JavaType plus(List<Annotation> more) {
@@ -178,6 +191,23 @@ public final class JavaType {
       }
     }
     return of(subtype);
+  }
+
+  /** Adds the qualifiers of this type and of its type arguments, at any depth. */
+  void collectQualifiers(List<Annotation> found, boolean substitutedToo) {
+    if (substitutedToo || !isSubstituted) {
+      found.addAll(qualifiers);
+      for (JavaType argument : arguments) {
+        argument.collectQualifiers(found, substitutedToo);
+      }
+    }
+  }
+
+  /** The qualifiers that are written with this type, and not brought in by a type variable. */
+  List<Annotation> writtenQualifiers() {
+    List<Annotation> found = new ArrayList<>();
+    collectQualifiers(found, false);
+    return found;
   }
 
   /** Adds every class that this type names. */

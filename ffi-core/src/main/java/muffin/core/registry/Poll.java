@@ -23,10 +23,12 @@ final class Poll {
   private final Resolver resolver;
   private final TypeKey key;
   private final JavaType type;
+  private final Unread unread;
   private Usage usage = Usage.PLAIN;
   private boolean isOwned;
 
-  Poll(Resolution resolution, Resolver resolver, TypeKey key) {
+  Poll(Resolution resolution, Resolver resolver, TypeKey key, Unread unread) {
+    this.unread = unread;
     this.resolution = resolution;
     this.resolver = resolver;
     this.key = key;
@@ -35,7 +37,8 @@ final class Poll {
 
   CType<?> winner() {
     if (type.raw() == void.class) {
-      checkAllTaken(type.qualifiers, "");
+      checkAllTaken(type, type.qualifiers, "");
+      unread.readAll();
       return owned(CTypes.VOID);
     }
     for (TypeProvider.Rank rank : RANKS) {
@@ -70,7 +73,8 @@ final class Poll {
   }
 
   @Nullable CType<?> ask(TypeProvider provider) {
-    Request request = new Request(resolution, resolver, type, key.place(), "");
+    Unread byProvider = new Unread(type);
+    Request request = new Request(resolution, resolver, type, key.place(), byProvider);
     CType<?> answer;
     try {
       answer = provider.provide(request).orElse(null);
@@ -94,10 +98,11 @@ final class Poll {
               + ". It must map that to this class, or decline.",
           null);
     }
-    checkAllTaken(request.untaken(), "");
+    checkAllTaken(type, byProvider.among(type.qualifiers), "");
     if (provider.rank() != TypeProvider.Rank.WRAPPER) {
-      checkAllTaken(request.untakenOfDeclaration(), " on its declaration");
+      checkAllTaken(type, request.untakenOfDeclaration(), " on its declaration");
     }
+    unread.readAsIn(byProvider);
     return owned(answer);
   }
 
@@ -111,7 +116,9 @@ final class Poll {
         usage = usage.kept();
       } else {
         rest.add(qualifier);
+        continue;
       }
+      unread.read(qualifier);
     }
     isOwned = rest.size() < written.qualifiers.size();
     return isOwned ? written.with(rest) : written;
@@ -124,7 +131,11 @@ final class Poll {
         : bound;
   }
 
-  private void checkAllTaken(List<Annotation> left, String where) {
+  static void refuseOnArguments(JavaType type, List<Annotation> unread) {
+    checkAllTaken(type, unread, " on a type argument");
+  }
+
+  private static void checkAllTaken(JavaType type, List<Annotation> left, String where) {
     if (!left.isEmpty()) {
       String names = left.stream().map(Qualifiers::nameOf).collect(Collectors.joining(" and "));
       throw Refusal.of(
@@ -146,10 +157,21 @@ final class Poll {
         : " Declare a struct as a record, or write a TypeProvider.";
   }
 
+  /** Where not even {@code int} is known, the user has left out the standard types. */
+  private boolean knowsInt() {
+    TypeKey plain = new TypeKey(JavaType.of(int.class), key.place());
+    for (TypeProvider provider : resolver.providers) {
+      if (new Poll(resolution, resolver, plain, new Unread(plain.type())).ask(provider) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private String unknown() {
     List<String> asked = resolver.providers.stream().map(TypeProvider::name).toList();
     String advice =
-        asked.contains("scalar")
+        knowsInt()
             ? adviceOn(type.declared)
             : " The standard types are missing: add the dependency dev.muffin:muffin-types-std (the module muffin.types.std).";
     return "no provider knows this type."

@@ -35,17 +35,29 @@ final class Request implements TypeRequest {
   /** Whether another request for the same class answers for the annotations on its declaration. */
   private boolean delegated;
 
-  Request(Resolution resolution, Resolver resolver, JavaType type, Place place, String step) {
+  /** Shared with every request that is derived from this one. */
+  private final Unread unread;
+
+  private boolean isDerived;
+
+  Request(Resolution resolution, Resolver resolver, JavaType type, Place place, Unread unread) {
+    this(resolution, resolver, type, place, "", unread);
+  }
+
+  private Request(
+      Resolution resolution,
+      Resolver resolver,
+      JavaType type,
+      Place place,
+      String step,
+      Unread unread) {
+    this.unread = unread;
     this.resolution = resolution;
     this.resolver = resolver;
     this.type = type;
     this.place = place;
     this.step = step;
     this.untaken = new ArrayList<>(type.qualifiers);
-  }
-
-  List<Annotation> untaken() {
-    return untaken;
   }
 
   List<Annotation> untakenOfDeclaration() {
@@ -80,6 +92,9 @@ final class Request implements TypeRequest {
   public <A extends Annotation> Optional<A> peek(Class<A> annotation) {
     for (Annotation qualifier : untaken) {
       if (annotation.isInstance(qualifier)) {
+        if (isDerived) {
+          unread.read(qualifier);
+        }
         return Optional.of(annotation.cast(qualifier));
       }
     }
@@ -90,6 +105,7 @@ final class Request implements TypeRequest {
   public <A extends Annotation> Optional<A> take(Class<A> annotation) {
     for (int i = 0; i < untaken.size(); i++) {
       if (annotation.isInstance(untaken.get(i))) {
+        unread.read(untaken.get(i));
         return Optional.of(annotation.cast(untaken.remove(i)));
       }
     }
@@ -150,8 +166,10 @@ final class Request implements TypeRequest {
   @Override
   public TypeRequest with(Annotation annotation) {
     delegated = true;
+    while (take(annotation.annotationType()).isPresent()) {
+      // It is replaced.
+    }
     List<Annotation> qualifiers = handOver();
-    qualifiers.removeIf(qualifier -> qualifier.annotationType() == annotation.annotationType());
     qualifiers.add(annotation);
     return derive(type.with(qualifiers), place, step);
   }
@@ -169,7 +187,7 @@ final class Request implements TypeRequest {
   @Override
   public CType<?> resolve() {
     try {
-      return resolution.resolve(resolver, key(place));
+      return resolvePart(resolver, key(place));
     } catch (Refusal refusal) {
       throw placed(refusal);
     }
@@ -194,13 +212,17 @@ final class Request implements TypeRequest {
   @SuppressWarnings("unchecked") // A provider's answer is checked against the class.
   public <T> CType<T> resolve(Class<T> own, Lookup lookup) {
     return (CType<T>)
-        resolution.resolve(resolver.with(lookup), new TypeKey(JavaType.of(own), Place.MEMORY));
+        resolvePart(resolver.with(lookup), new TypeKey(JavaType.of(own), Place.MEMORY));
   }
 
   @Override
   public Pointee<?> pointee() {
     try {
-      return resolution.pointee(resolver, key(Place.MEMORY));
+      TypeKey key = key(Place.MEMORY);
+      Unread ofPart = new Unread(key.type());
+      Pointee<?> pointee = resolution.pointee(resolver, key, ofPart);
+      account(key.type(), ofPart);
+      return pointee;
     } catch (Refusal refusal) {
       throw placed(refusal);
     }
@@ -211,7 +233,7 @@ final class Request implements TypeRequest {
     resolver.access().checkImplementable(type.declared);
     resolution.opensFunction();
     try {
-      return Signatures.ofCallback(method, type, key -> resolution.resolve(resolver, key));
+      return Signatures.ofCallback(method, type, key -> resolvePart(resolver, key));
     } catch (Refusal refusal) {
       throw refusal.within(type.declared.getSimpleName() + "." + method.getName());
     }
@@ -244,6 +266,19 @@ final class Request implements TypeRequest {
     return CTypes.ptr(struct).map(view, View::ptr, ptr -> ptr.view(view));
   }
 
+  private CType<?> resolvePart(Resolver by, TypeKey key) {
+    Unread ofPart = new Unread(key.type());
+    CType<?> resolved = resolution.resolve(by, key, ofPart);
+    account(key.type(), ofPart);
+    return resolved;
+  }
+
+  /** What a part has from this type, another part may still read. What is its own, none will. */
+  private void account(JavaType part, Unread ofPart) {
+    unread.readAsIn(ofPart);
+    Poll.refuseOnArguments(part, unread.foreign(ofPart.among(part.writtenQualifiers())));
+  }
+
   private TypeKey key(Place at) {
     delegated = true;
     return new TypeKey(type.with(handOver()), at);
@@ -260,6 +295,8 @@ final class Request implements TypeRequest {
   }
 
   private Request derive(JavaType other, Place at, String otherStep) {
-    return new Request(resolution, resolver, other, at, otherStep);
+    Request derived = new Request(resolution, resolver, other, at, otherStep, unread);
+    derived.isDerived = true;
+    return derived;
   }
 }

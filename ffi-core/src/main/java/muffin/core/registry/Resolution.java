@@ -49,15 +49,20 @@ final class Resolution {
   }
 
   CType<?> complete(TypeKey key) {
-    CType<?> type = resolve(root, key);
-    finish();
+    Unread unread = new Unread(key.type());
+    CType<?> type = resolve(root, key, unread);
+    finish(key, unread);
     return type;
   }
 
   Optional<CType<?>> ask(TypeProvider provider, TypeKey key) {
-    Optional<CType<?>> answer = Optional.ofNullable(new Poll(this, root, key).ask(provider));
-    finish();
-    return answer;
+    Unread unread = new Unread(key.type());
+    CType<?> answer = new Poll(this, root, key, unread).ask(provider);
+    if (answer == null) {
+      unread.readAll();
+    }
+    finish(key, unread);
+    return Optional.ofNullable(answer);
   }
 
   /** Runs a check once every type is complete. */
@@ -72,12 +77,16 @@ final class Resolution {
     }
   }
 
-  /** The resolver differs from the root's where a provider lent its own lookup. */
+  /**
+   * Resolves a type, and leaves in {@code unread} the annotations on its type arguments that had no
+   * effect. The resolver differs from the root's where a provider lent its own lookup.
+   */
   @SuppressWarnings("ReferenceEquality")
-  CType<?> resolve(Resolver resolver, TypeKey key) {
+  CType<?> resolve(Resolver resolver, TypeKey key, Unread unread) {
     CType<?> known = resolved.get(key);
     known = known != null ? known : root.cache.get(key);
     if (known != null) {
+      unread.readAll();
       return known;
     }
     int index = open.lastIndexOf(key);
@@ -85,7 +94,8 @@ final class Resolution {
       throw new Cycle();
     }
     if (index >= 0 && functions.contains(key)) {
-      return OwnFunction.standIn(key.type().declared, defer(resolver, key)).withEngine(resolver);
+      return OwnFunction.standIn(key.type().declared, defer(resolver, key, unread))
+          .withEngine(resolver);
     }
     // With a function in between, going round once more leads to that function.
     if (index >= 0 && Collections.disjoint(functions, open.subList(index, open.size()))) {
@@ -101,8 +111,8 @@ final class Resolution {
     }
     open.add(key);
     try {
-      CType<?> type = new Poll(this, resolver, key).winner();
-      if (resolver == root) {
+      CType<?> type = new Poll(this, resolver, key, unread).winner();
+      if (resolver == root && unread.isEmpty()) {
         resolved.put(key, type);
       }
       return type;
@@ -111,21 +121,28 @@ final class Resolution {
     }
   }
 
-  Pointee<?> pointee(Resolver resolver, TypeKey key) {
+  Pointee<?> pointee(Resolver resolver, TypeKey key, Unread unread) {
     int outer = outsidePointer;
     outsidePointer = open.size();
     try {
       return open.size() > EAGER_DEPTH && key.type().declared.isRecord()
-          ? defer(resolver, key)
-          : resolve(resolver, key);
+          ? defer(resolver, key, unread)
+          : resolve(resolver, key, unread);
     } catch (Cycle cycle) {
-      return defer(resolver, key);
+      return defer(resolver, key, unread);
     } finally {
       outsidePointer = outer;
     }
   }
 
-  private Pointee<?> defer(Resolver resolver, TypeKey key) {
+  private Pointee<?> defer(Resolver resolver, TypeKey key, Unread unread) {
+    // A pointer back to an open type reads nothing that the type itself does not.
+    int index = open.indexOf(key);
+    if (index < 0) {
+      unread.readAll();
+    } else {
+      unread.readAllBut(new Unread(open.get(index).type()));
+    }
     Later<?> known = standIns.get(key);
     if (known != null) {
       return known;
@@ -138,7 +155,7 @@ final class Resolution {
     standIns.put(key, later);
     deferred.add(() -> {
       try {
-        later.fill(resolve(resolver, key));
+        later.fill(resolve(resolver, key, new Unread(key.type())));
       } catch (Refusal refusal) {
         throw refusal.within(type.getSimpleName());
       }
@@ -146,7 +163,8 @@ final class Resolution {
     return later;
   }
 
-  private void finish() {
+  private void finish(TypeKey key, Unread unread) {
+    Poll.refuseOnArguments(key.type(), unread.among(key.type().writtenQualifiers()));
     while (!deferred.isEmpty()) {
       deferred.remove().run();
     }
