@@ -27,6 +27,7 @@
     <module>ffi-types-std</module>
     <module>ffi-header</module>
     <module>ffi-tests</module>
+    <module>ffi-compat</module>
     <module>ffi-bench</module>
   </modules>
 
