@@ -13,11 +13,12 @@
   <artifactId>muffin-bench</artifactId>
 
   <name>Muffin benchmarks</name>
-  <description>JMH benchmarks of Muffin beside hand-written FFM, JNI, JNA and JNR-FFI.</description>
+  <description>JMH benchmarks of Muffin beside hand-written FFM, JNI, LWJGL, JavaCPP, JNA and JNR-FFI.</description>
 
   <properties>
     <muffin.unpublished>true</muffin.unpublished>
     <jmh.version>1.37</jmh.version>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <!-- JMH's processor claims only its own annotations. -->
     <muffin.lint>all,-processing</muffin.lint>
     <muffin.nullaway.options>-XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param</muffin.nullaway.options>
@@ -48,6 +49,30 @@
       <groupId>com.github.jnr</groupId>
       <artifactId>jnr-ffi</artifactId>
       <version>2.3.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>natives-linux</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>natives-linux-arm64</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>1.5.14</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -2,16 +2,21 @@ package muffin.bench;
 
 import static muffin.bench.report.Group.CALLS;
 import static muffin.bench.report.Group.PROGRAM;
+import static muffin.bench.report.Group.SESSIONS;
 import static muffin.bench.report.Group.SIZES;
 import static muffin.bench.report.Group.SQLITE;
 import static muffin.bench.report.Group.TYPES;
+import static muffin.bench.report.Group.WARM_UP;
 import static muffin.bench.run.Setting.CLEAN;
 import static muffin.bench.run.Setting.CROWDED;
 import static muffin.bench.run.Setting.CROWDED_HEAVY;
+import static muffin.bench.run.Setting.EARLY;
+import static muffin.bench.run.Setting.FIRST;
 import static muffin.bench.run.Setting.HEAVY;
 import static muffin.bench.run.Setting.TWO_THREADS;
 import static muffin.bench.run.Setting.VIRTUAL;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import muffin.bench.calls.Add;
@@ -26,6 +31,7 @@ import muffin.bench.calls.StringResult;
 import muffin.bench.calls.StructByValue;
 import muffin.bench.program.AddFromField;
 import muffin.bench.program.Contest;
+import muffin.bench.program.FirstCalls;
 import muffin.bench.program.FreshVirtualThread;
 import muffin.bench.program.LongArray;
 import muffin.bench.program.LongString;
@@ -35,6 +41,10 @@ import muffin.bench.program.StringFromField;
 import muffin.bench.run.Case;
 import muffin.bench.run.JmhCase;
 import muffin.bench.run.Setting;
+import muffin.bench.sessions.HeldLibrary;
+import muffin.bench.sessions.HeldPtr;
+import muffin.bench.sessions.HeldSegment;
+import muffin.bench.sessions.ShortSession;
 import muffin.bench.sqlite.SqliteRows;
 import muffin.bench.startup.BindingCost;
 import muffin.bench.startup.Programs;
@@ -54,7 +64,7 @@ public final class Catalog {
 
   /** {@return the cases} */
   public static List<Case> all() {
-    return Stream.of(calls(), types(), program(), sizes(), startup())
+    return Stream.of(calls(), types(), program(), sessions(), warmUp(), sizes(), startup())
         .flatMap(List::stream)
         .toList();
   }
@@ -112,6 +122,54 @@ public final class Catalog {
         new JmhCase("sqlite", "Insert and read 100,000 rows", SQLITE, SqliteRows.class, HEAVY));
   }
 
+  private static List<Case> sessions() {
+    List<Case> cases = new ArrayList<>();
+    for (String owner : List.of("session", "arena")) {
+      for (String kind : List.of("global", "confined", "shared", "auto")) {
+        Setting setting = CLEAN.with("owner", owner).with("kind", kind);
+        String name = "." + owner + "." + kind;
+        String from =
+            " of `" + (owner.equals("session") ? "Session." + kind : arenaFactory(kind)) + "()`";
+        cases.add(
+            new JmhCase(
+                "segment" + name, "A segment" + from, SESSIONS, HeldSegment.class, setting));
+        cases.add(
+            new JmhCase("pointer" + name, "A `Ptr`" + from, SESSIONS, HeldPtr.class, setting));
+      }
+    }
+    for (String kind : List.of("confined", "shared")) {
+      Setting setting = CLEAN.with("kind", kind);
+      cases.add(
+          new JmhCase(
+              "library." + kind,
+              "`add`, in a library of a " + kind + " session",
+              SESSIONS,
+              HeldLibrary.class,
+              setting));
+      cases.add(
+          new JmhCase(
+              "open." + kind,
+              "Open, allocate, call and close: " + kind,
+              SESSIONS,
+              ShortSession.class,
+              setting));
+    }
+    return cases;
+  }
+
+  private static String arenaFactory(String kind) {
+    return kind.equals("global")
+        ? "Arena.global"
+        : "Arena.of" + Character.toUpperCase(kind.charAt(0)) + kind.substring(1);
+  }
+
+  private static List<Case> warmUp() {
+    return List.of(
+        new JmhCase("first", "A function's first 10,000 calls", WARM_UP, FirstCalls.class, FIRST),
+        new JmhCase(
+            "fields120.early", "120 nested fields, after 0.5 s", WARM_UP, HugeStruct.class, EARLY));
+  }
+
   private static List<Case> sizes() {
     return Stream.concat(
             sizes("text", "`String`", LongString.class), sizes("ints", "`int[]`", LongArray.class))
@@ -130,8 +188,14 @@ public final class Catalog {
   }
 
   private static List<Case> startup() {
-    Programs usual = new Programs(300);
+    Programs usual = new Programs(300, 1);
+    Programs large = new Programs(3000, 60);
     return List.of(
-        new WholeProcess(usual), new BindingCost(usual), new BindingCost(new Programs(3000)));
+        new WholeProcess(new Programs(1, 1)),
+        new WholeProcess(usual),
+        new WholeProcess(new Programs(300, 60)),
+        new WholeProcess(large),
+        new BindingCost(usual),
+        new BindingCost(large));
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import muffin.bench.report.Chart;
 import muffin.bench.report.Contender;
@@ -17,8 +18,9 @@ import muffin.bench.report.Machine;
 import muffin.bench.report.Page;
 import muffin.bench.report.Report;
 import muffin.bench.report.Row;
-import muffin.bench.report.Units;
+import muffin.bench.run.Case;
 import muffin.bench.run.Effort;
+import muffin.bench.run.OtherBuild;
 import muffin.bench.run.Trial;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -35,7 +37,8 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "REGEX",
-      description = "Run the cases with a match in their name. Default: all.")
+      description =
+          "Run the cases with a match in their name, or a table: calls, types, program, sessions, warm_up, sizes. Default: all.")
   Pattern cases = Pattern.compile("");
 
   @Option(
@@ -47,6 +50,25 @@ public final class Main implements Callable<Integer> {
 
   @Option(names = "--quick", description = "One fork of about 2 s for each benchmark.")
   boolean quick;
+
+  @Option(names = "--short", description = "Three forks of about 1.5 s for each benchmark.")
+  boolean brief;
+
+  @Option(
+      names = "--targets",
+      arity = "0..1",
+      split = ",",
+      fallbackValue = "all",
+      paramLabel = "SECTION",
+      description =
+          "Run only what the targets need: all, or those of goals, peers, startup or guards.")
+  List<String> sections = new ArrayList<>();
+
+  @Option(
+      names = "--against",
+      paramLabel = "JARS",
+      description = "Also measure another build of Muffin. JARS is what its ./muffin path prints.")
+  @Nullable String against;
 
   @Option(names = "--forks", paramLabel = "N", description = "Forks of each contender. Default: 5.")
   @Nullable Integer forks;
@@ -94,6 +116,18 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (sections.contains("all")) {
+      sections = Report.sections();
+    }
+    if (!Report.sections().containsAll(sections)) {
+      return refuse("--targets takes any of " + Report.sections() + ".");
+    }
+    if (against != null && !OtherBuild.holdsMuffin(against)) {
+      return refuse("--against takes the jars of another build, as its ./muffin path prints them.");
+    }
+    if (against != null && write) {
+      return refuse("the manual shows one build. Leave out --write or --against.");
+    }
     List<Trial> trials = select();
     if (trials.isEmpty()) {
       return refuse(
@@ -105,7 +139,7 @@ public final class Main implements Callable<Integer> {
     if (list) {
       trials.forEach(trial ->
           out.printf(
-              "%-16s %-45s %s%n",
+              "%-22s %-50s %s%n",
               trial.subject().name(),
               trial.subject().title(),
               String.join(",", trial.contenders().stream().map(Contender::id).toList())));
@@ -120,24 +154,38 @@ public final class Main implements Callable<Integer> {
     }
     Path logFile = Files.createDirectories(root.resolve("target")).resolve("bench.log");
     try (PrintStream log = new PrintStream(logFile.toFile(), UTF_8)) {
-      Effort effort =
-          quick
-              ? new Effort(forks == null ? 1 : forks, 5, 3, 120, 3, jvmOptions, log)
-              : new Effort(forks == null ? 5 : forks, 5, 5, 130, 11, jvmOptions, log);
+      Effort effort = effort(log);
       progress.println("JMH's own output goes to " + logFile);
       publish(effort, measure(agreeing(trials), effort));
     }
     return failed ? 1 : 0;
   }
 
+  private Effort effort(PrintStream log) {
+    if (quick) {
+      return new Effort(forks == null ? 1 : forks, 5, 3, 120, 3, false, jvmOptions, log);
+    }
+    return brief
+        ? new Effort(forks == null ? 3 : forks, 6, 3, 80, 5, true, jvmOptions, log)
+        : new Effort(forks == null ? 5 : forks, 5, 5, 130, 11, false, jvmOptions, log);
+  }
+
   private List<Trial> select() {
+    BiPredicate<String, Contender> targeted = Report.targeted(sections);
     return Catalog.all().stream()
-        .filter(subject -> cases.matcher(subject.name()).find())
+        .filter(subject ->
+            cases.matcher(subject.name()).find()
+                || cases.pattern().equalsIgnoreCase(subject.group().name()))
+        .<Case>map(subject -> against == null ? subject : new OtherBuild(subject, against))
         .map(subject ->
             new Trial(
                 subject,
                 subject.contenders().stream()
-                    .filter(who -> only.isEmpty() || only.contains(who))
+                    .filter(who -> {
+                      Contender as = who == Contender.OTHER ? Contender.MUFFIN : who;
+                      return (only.isEmpty() || only.contains(as) || only.contains(who))
+                          && (sections.isEmpty() || targeted.test(subject.name(), as));
+                    })
                     .toList()))
         .filter(trial -> !trial.contenders().isEmpty())
         .toList();
@@ -161,12 +209,11 @@ public final class Main implements Callable<Integer> {
     List<Row> rows = new ArrayList<>();
     for (Trial trial : trials) {
       progress.printf(
-          "%2d/%d %-16s", trials.indexOf(trial) + 1, trials.size(), trial.subject().name());
+          "%2d/%d %-22s", trials.indexOf(trial) + 1, trials.size(), trial.subject().name());
       try {
         Row row = trial.measure(effort);
         row.figures()
-            .forEach((who, figure) ->
-                progress.print("  " + who.id() + " " + Units.time(figure.nanos())));
+            .forEach((who, figure) -> progress.print("  " + who.id() + " " + figure.describe()));
         progress.println();
         rows.add(row);
       } catch (Exception e) {
@@ -181,7 +228,7 @@ public final class Main implements Callable<Integer> {
         Report.of(
             "Measured by `" + command + "` on " + Machine.describe() + ".\n" + effort.describe(),
             rows);
-    out.print("\n" + report);
+    out.print("\n" + report + Report.targets(rows));
     if (write && failed) {
       progress.println("Nothing is written, as some cases failed.");
     } else if (write) {

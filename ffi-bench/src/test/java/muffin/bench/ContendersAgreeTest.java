@@ -13,7 +13,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class ContendersAgreeTest {
   static Stream<Named<Case>> cases() {
-    return Catalog.all().stream().map(subject -> Named.of(subject.name(), subject));
+    // The other sizes of start-up are made from the same templates.
+    return Catalog.all().stream()
+        .filter(subject -> !subject.name().matches("startup.(1.1|300.1|3000.60)|bind.3000"))
+        .map(subject -> Named.of(subject.name(), subject));
   }
 
   @ParameterizedTest

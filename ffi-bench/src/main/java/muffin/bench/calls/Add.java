@@ -1,9 +1,11 @@
 package muffin.bench.calls;
 
 import muffin.bench.peer.Ffm;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -36,5 +38,15 @@ public class Add extends Contest {
   @Benchmark
   public int jna() {
     return Jna.add(left, right);
+  }
+
+  @Benchmark
+  public int lwjgl() {
+    return Lwjgl.CALLS.add(left, right);
+  }
+
+  @Benchmark
+  public int javacpp() {
+    return JavaCpp.add(left, right);
   }
 }

@@ -2,9 +2,11 @@ package muffin.bench.calls;
 
 import java.util.stream.IntStream;
 import muffin.bench.peer.Ffm;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -38,5 +40,15 @@ public class ArrayInPlace extends Contest {
   @Benchmark
   public long jna() {
     return Jna.sum_ends(values, values.length);
+  }
+
+  @Benchmark
+  public long lwjgl() {
+    return Lwjgl.sumEndsInPlace(values, values.length);
+  }
+
+  @Benchmark
+  public long javacpp() {
+    return JavaCpp.sumEndsInPlace(values, values.length);
   }
 }

@@ -2,9 +2,11 @@ package muffin.bench.calls;
 
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import muffin.core.Errno;
@@ -42,5 +44,15 @@ public class ErrnoCaptured extends Contest {
   @Benchmark
   public int jna() {
     return Jna.errnoOf(code);
+  }
+
+  @Benchmark
+  public int lwjgl() {
+    return Lwjgl.errnoOf(code);
+  }
+
+  @Benchmark
+  public int javacpp() {
+    return JavaCpp.errnoOf(code);
   }
 }

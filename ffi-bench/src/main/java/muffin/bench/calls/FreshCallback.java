@@ -3,9 +3,11 @@ package muffin.bench.calls;
 import java.lang.ref.Reference;
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -57,6 +59,26 @@ public class FreshCallback extends Contest {
       return Jna.sum_of(term, 4);
     } finally {
       Reference.reachabilityFence(term); // So does JNA.
+    }
+  }
+
+  @Benchmark
+  public int lwjgl() {
+    int offset = calls++;
+    return Lwjgl.sumOf(i -> i + offset, 4);
+  }
+
+  @Benchmark
+  public int javacpp() {
+    int offset = calls++;
+    try (JavaCpp.Term term =
+        new JavaCpp.Term() {
+          @Override
+          public int call(int i) {
+            return i + offset;
+          }
+        }) {
+      return JavaCpp.sum_of(term, 4);
     }
   }
 }

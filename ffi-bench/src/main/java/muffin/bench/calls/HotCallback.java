@@ -4,9 +4,11 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -19,6 +21,20 @@ public class HotCallback extends Contest {
 
   private static final class Stub {
     static final MemorySegment NEXT = Ffm.stub(i -> i + 1, Arena.global());
+  }
+
+  private static final class LwjglStub {
+    static final MemorySegment NEXT = Lwjgl.Term.BINDER.allocate(Arena.global(), i -> i + 1);
+  }
+
+  private static final class JavaCppStub {
+    static final JavaCpp.Term NEXT =
+        new JavaCpp.Term() {
+          @Override
+          public int call(int i) {
+            return i + 1;
+          }
+        };
   }
 
   @Benchmark
@@ -49,5 +65,15 @@ public class HotCallback extends Contest {
   @Benchmark
   public int jna() {
     return Jna.sum_of(i -> i + 1, TERMS);
+  }
+
+  @Benchmark
+  public int lwjgl() {
+    return Lwjgl.CALLS.sum_of(LwjglStub.NEXT, TERMS);
+  }
+
+  @Benchmark
+  public int javacpp() {
+    return JavaCpp.sum_of(JavaCppStub.NEXT, TERMS);
   }
 }

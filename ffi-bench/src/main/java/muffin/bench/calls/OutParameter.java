@@ -3,9 +3,11 @@ package muffin.bench.calls;
 import muffin.api.Ref;
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -44,5 +46,15 @@ public class OutParameter extends Contest {
   @Benchmark
   public int jna() {
     return Jna.split(number, cell) + cell[0];
+  }
+
+  @Benchmark
+  public int lwjgl() {
+    return Lwjgl.split(number);
+  }
+
+  @Benchmark
+  public int javacpp() {
+    return JavaCpp.split(number, cell) + cell[0];
   }
 }

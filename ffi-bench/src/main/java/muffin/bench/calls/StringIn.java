@@ -1,9 +1,11 @@
 package muffin.bench.calls;
 
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.program.TextIn;
 import org.openjdk.jmh.annotations.Benchmark;
 
@@ -31,5 +33,15 @@ public class StringIn extends TextIn {
   @Benchmark
   public long jna() {
     return Jna.text_length(text);
+  }
+
+  @Benchmark
+  public long lwjgl() {
+    return Lwjgl.textLength(text);
+  }
+
+  @Benchmark
+  public long javacpp() {
+    return JavaCpp.text_length(text);
   }
 }

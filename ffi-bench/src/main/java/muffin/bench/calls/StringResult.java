@@ -2,9 +2,11 @@ package muffin.bench.calls;
 
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
 import muffin.bench.peer.Jnr;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.program.Contest;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -40,5 +42,15 @@ public class StringResult extends Contest {
   @Benchmark
   public String jna() {
     return Jna.version_text();
+  }
+
+  @Benchmark
+  public String lwjgl() {
+    return Lwjgl.CALLS.version_text();
+  }
+
+  @Benchmark
+  public String javacpp() {
+    return JavaCpp.version_text();
   }
 }

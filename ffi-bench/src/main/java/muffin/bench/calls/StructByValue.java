@@ -2,8 +2,10 @@ package muffin.bench.calls;
 
 import muffin.bench.peer.Ffm;
 import muffin.bench.peer.Floor;
+import muffin.bench.peer.JavaCpp;
 import muffin.bench.peer.Jna;
 import muffin.bench.peer.Jni;
+import muffin.bench.peer.Lwjgl;
 import muffin.bench.peer.Muffin;
 import muffin.bench.peer.Point;
 import muffin.bench.program.Contest;
@@ -13,6 +15,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class StructByValue extends Contest {
   Point left = new Point(1, 2);
   Point right = new Point(30, 400);
+
+  /** A limit, and no way to call: the second half of the result is dropped, and made up in Java. */
+  @Benchmark
+  public Point half() throws Throwable {
+    return new Point(Floor.halfOfPointAdd(left, right), left.y() + right.y());
+  }
 
   @Benchmark
   public Point muffin() {
@@ -37,5 +45,15 @@ public class StructByValue extends Contest {
   @Benchmark
   public Point jna() {
     return Jna.pointAdd(left, right);
+  }
+
+  @Benchmark
+  public Point lwjgl() {
+    return Lwjgl.pointAdd(left, right);
+  }
+
+  @Benchmark
+  public Point javacpp() {
+    return JavaCpp.pointAdd(left, right);
   }
 }

@@ -18,7 +18,9 @@ public final class BenchLibrary {
           "peer/glue.c",
           "types/types.c",
           "program/crowd.c",
-          "program/sizes.c");
+          "program/sizes.c",
+          "program/first.c",
+          "sessions/sessions.c");
 
   /** The compiled library. */
   public static final Path PATH = locate();
@@ -47,11 +49,13 @@ public final class BenchLibrary {
   private static Path compile() throws IOException {
     Path folder = Workshop.folder();
     Path jni = Path.of(System.getProperty("java.home"), "include");
-    // -Bsymbolic spares the JNI glue a jump through the linkage table.
+    // -Bsymbolic spares the JNI glue a jump through the linkage table. Vectorizing sends a struct
+    // of two doubles through the stack, where the load stalls for longer than the call takes.
     List<String> arguments =
         new ArrayList<>(
             List.of(
                 "-O2",
+                "-fno-tree-vectorize",
                 "-Wall",
                 "-Werror",
                 "-Wl,-Bsymbolic",

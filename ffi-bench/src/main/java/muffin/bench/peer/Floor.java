@@ -29,6 +29,10 @@ public final class Floor {
       downcall(
           "point_add",
           FunctionDescriptor.of(Ffm.POINT, JAVA_DOUBLE, JAVA_DOUBLE, JAVA_DOUBLE, JAVA_DOUBLE));
+  private static final MethodHandle HALF_OF_POINT_ADD =
+      downcall(
+          "point_add",
+          FunctionDescriptor.of(JAVA_DOUBLE, JAVA_DOUBLE, JAVA_DOUBLE, JAVA_DOUBLE, JAVA_DOUBLE));
   private static final MethodHandle SPLIT =
       downcall("split", FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG));
   private static final MethodHandle SUM_ENDS =
@@ -67,6 +71,10 @@ public final class Floor {
     } finally {
       scratch.top = result;
     }
+  }
+
+  public static double halfOfPointAdd(Point a, Point b) throws Throwable {
+    return (double) HALF_OF_POINT_ADD.invokeExact(a.x(), a.y(), b.x(), b.y());
   }
 
   /** {@return the result plus the out parameter} */

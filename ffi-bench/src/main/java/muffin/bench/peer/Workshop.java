@@ -38,6 +38,11 @@ public final class Workshop {
     run(command);
   }
 
+  /** {@return the launcher of this JVM} */
+  public static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
   /** {@return what a command prints} Its errors go to this process's. */
   public static String run(List<String> command) throws IOException {
     Process process =

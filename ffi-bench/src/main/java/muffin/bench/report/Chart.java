@@ -7,13 +7,20 @@ import java.util.Optional;
 /** Draws the main cases as SVG: a panel of bars for each, on a scale of its own. */
 public final class Chart {
   private static final List<Contender> BARS =
-      List.of(Contender.MUFFIN, Contender.JNI, Contender.FFM, Contender.JNR, Contender.JNA);
+      List.of(
+          Contender.MUFFIN,
+          Contender.JNI,
+          Contender.FFM,
+          Contender.LWJGL,
+          Contender.JAVACPP,
+          Contender.JNR,
+          Contender.JNA);
   private static final int COLUMNS = 3;
   private static final int MARGIN = 20;
   private static final int HEADER = 74;
   private static final int PANEL_WIDTH = 286;
-  private static final int PANEL_HEIGHT = 132;
-  private static final int LABEL_WIDTH = 54;
+  private static final int PANEL_HEIGHT = 168;
+  private static final int LABEL_WIDTH = 58;
   private static final int BAR_WIDTH = 150;
   private static final int BAR_PITCH = 18;
 
@@ -41,7 +48,7 @@ public final class Chart {
                 """
                 <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" role="img" \
                 font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#424a53">
-                <title>The time of one call from Java to C, through Muffin, JNI, FFM, JNR-FFI and JNA</title>
+                <title>The time of one call from Java to C, through Muffin, JNI, FFM, LWJGL, JavaCPP, JNR-FFI and JNA</title>
                 <rect width="%1$d" height="%2$d" rx="8" fill="#fff"/>
                 <text x="%3$d" y="32" font-size="18" font-weight="bold" fill="#1f2328">Time of one call from Java to C</text>
                 <text x="%3$d" y="52">Shorter is faster. JNI and FFM are written by hand. Each panel has its own scale, and a broken bar runs off it.</text>

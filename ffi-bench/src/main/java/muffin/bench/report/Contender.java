@@ -5,11 +5,17 @@ import java.util.Locale;
 /** Who is measured, in the order of the columns. A benchmark method has its contender's name. */
 public enum Contender {
   MUFFIN("Muffin"),
+  PREPARED("Prepared"),
+  OTHER("Other build"),
   FFM("FFM"),
   JNI("JNI"),
   FLOOR("Floor"),
+  HALF("Half a result"),
+  LWJGL("LWJGL"),
+  JAVACPP("JavaCPP"),
   JNR("JNR-FFI"),
   JNA("JNA"),
+  PROXY("JNA interface"),
   XERIAL("xerial"),
   STANDARD("Standard type"),
   FIXED("@Variadic"),

@@ -5,6 +5,8 @@ public enum Group {
   CALLS("Ten calls", "Bytes"),
   TYPES("Types", "Bytes"),
   PROGRAM("In a real program", "Bytes"),
+  SESSIONS("Holding a session", "Bytes"),
+  WARM_UP("Warm-up", ""),
   SQLITE("End to end", "Bytes"),
   SIZES("Large values", "Bytes"),
   STARTUP("Start-up", "Bytes kept");

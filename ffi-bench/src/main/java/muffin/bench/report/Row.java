@@ -27,7 +27,10 @@ public record Row(String name, String title, Group group, Map<Contender, Figure>
         means.put(
             contender,
             new Figure(
-                mean(figures, Figure::nanos), mean(figures, Figure::slowestNanos), Double.NaN));
+                mean(figures, Figure::nanos),
+                mean(figures, Figure::fastestNanos),
+                mean(figures, Figure::slowestNanos),
+                Double.NaN));
       }
     }
     Row mean = new Row("mean", "Geometric mean, without the copied array", Group.CALLS, means);

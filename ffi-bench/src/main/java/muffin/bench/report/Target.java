@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import muffin.bench.peer.Workshop;
 
 /** A figure that must be within at least one of its bounds. They are listed in targets.txt. */
-record Target(Operand figure, List<Bound> bounds) {
+record Target(String section, Operand figure, List<Bound> bounds) {
   enum Verdict {
     MET("met"),
     MISSED("**MISSED**"),
@@ -28,14 +28,19 @@ record Target(Operand figure, List<Bound> bounds) {
   }
 
   static List<Target> parse(String text) {
-    return text.lines()
-        .map(String::strip)
-        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-        .flatMap(line -> parseLine(line).stream())
-        .toList();
+    List<Target> targets = new ArrayList<>();
+    String section = "";
+    for (String line : text.lines().map(String::strip).toList()) {
+      if (line.startsWith("[") && line.endsWith("]")) {
+        section = line.substring(1, line.length() - 1);
+      } else if (!line.isEmpty() && !line.startsWith("#")) {
+        targets.addAll(parseLine(section, line));
+      }
+    }
+    return targets;
   }
 
-  private static List<Target> parseLine(String line) {
+  private static List<Target> parseLine(String section, String line) {
     String[] words = line.split(" +", 4);
     try {
       if (words.length < 4 || !words[2].equals("<=")) {
@@ -45,12 +50,20 @@ record Target(Operand figure, List<Bound> bounds) {
       for (String name : words[0].split(",", -1)) {
         List<Bound> bounds =
             Stream.of(words[3].split(" +or +")).map(bound -> Bound.parse(bound, name)).toList();
-        targets.add(new Target(Operand.parse(words[1], name), bounds));
+        targets.add(new Target(section, Operand.parse(words[1], name), bounds));
       }
       return targets;
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("targets.txt, \"" + line + "\": " + e.getMessage(), e);
     }
+  }
+
+  /** {@return every figure that it names} */
+  Stream<Operand> operands() {
+    return Stream.concat(
+        Stream.of(figure),
+        bounds.stream()
+            .flatMap(bound -> Stream.concat(bound.times().stream(), bound.over().stream())));
   }
 
   Verdict judge(List<Row> rows) {

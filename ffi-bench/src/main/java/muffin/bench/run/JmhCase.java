@@ -67,7 +67,7 @@ public record JmhCase(
 
   @Override
   public int forks(Effort effort) {
-    return group == Group.SIZES ? Math.min(2, effort.forks()) : effort.forks();
+    return group == Group.SIZES ? Math.min(3, effort.forks()) : effort.forks();
   }
 
   @Override
@@ -85,17 +85,23 @@ public record JmhCase(
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("^" + Pattern.quote(contest.getName() + "." + contender.id()) + "$")
-            .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
             .threads(setting.threads())
-            .warmupIterations(effort.warmups() * setting.weight())
-            .warmupTime(TimeValue.milliseconds(effort.millis()))
-            .measurementIterations(effort.iterations())
-            .measurementTime(TimeValue.milliseconds(effort.millis()))
-            .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)
             .jvmArgsAppend(jvmOptions.toArray(String[]::new));
+    switch (setting.phase()) {
+      case FIRST -> options.mode(Mode.SingleShotTime).warmupIterations(0).measurementIterations(1);
+      case EARLY -> repeat(options, 1, 500, 1, 100);
+      case STEADY ->
+          repeat(
+                  options,
+                  effort.warmups() * setting.weight(),
+                  effort.millis(),
+                  effort.iterations(),
+                  effort.millis())
+              .addProfiler(GCProfiler.class);
+    }
     setting.parameters(contender).forEach(options::param);
     RunResult run =
         new Runner(
@@ -111,6 +117,16 @@ public record JmhCase(
       bytes.add(allocated == null ? Double.NaN : allocated.getScore());
     }
     return Figure.of(Figure.median(nanos), Figure.median(bytes));
+  }
+
+  private static ChainedOptionsBuilder repeat(
+      ChainedOptionsBuilder options, int warmups, int warmupMillis, int iterations, int millis) {
+    return options
+        .mode(Mode.AverageTime)
+        .warmupIterations(warmups)
+        .warmupTime(TimeValue.milliseconds(warmupMillis))
+        .measurementIterations(iterations)
+        .measurementTime(TimeValue.milliseconds(millis));
   }
 
   private List<Method> annotated(Class<? extends Annotation> annotation) {

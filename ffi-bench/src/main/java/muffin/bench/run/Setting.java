@@ -1,5 +1,6 @@
 package muffin.bench.run;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import muffin.bench.report.Contender;
@@ -11,18 +12,48 @@ import muffin.bench.report.Contender;
  * @param virtual whether it runs on a virtual thread
  * @param threads how many threads run it at once
  * @param weight how many times the usual warm-up it needs
- * @param bytes the size of its value, or 0 if it has none to choose
+ * @param phase when in the life of its JVM it is timed
+ * @param choices the values of the contest's own JMH parameters
  */
-public record Setting(boolean crowded, boolean virtual, int threads, int weight, int bytes) {
-  public static final Setting CLEAN = new Setting(false, false, 1, 1, 0);
-  public static final Setting HEAVY = new Setting(false, false, 1, 6, 0);
-  public static final Setting CROWDED_HEAVY = new Setting(true, false, 1, 6, 0);
-  public static final Setting CROWDED = new Setting(true, false, 1, 2, 0);
-  public static final Setting VIRTUAL = new Setting(false, true, 1, 2, 0);
-  public static final Setting TWO_THREADS = new Setting(false, false, 2, 2, 0);
+public record Setting(
+    boolean crowded,
+    boolean virtual,
+    int threads,
+    int weight,
+    Phase phase,
+    Map<String, String> choices) {
+  public static final Setting CLEAN = steady(false, false, 1, 1);
+  public static final Setting HEAVY = steady(false, false, 1, 6);
+  public static final Setting CROWDED_HEAVY = steady(true, false, 1, 6);
+  public static final Setting CROWDED = steady(true, false, 1, 2);
+  public static final Setting VIRTUAL = steady(false, true, 1, 2);
+  public static final Setting TWO_THREADS = steady(false, false, 2, 2);
+  public static final Setting FIRST = new Setting(false, false, 1, 1, Phase.FIRST, Map.of());
+  public static final Setting EARLY = new Setting(false, false, 1, 1, Phase.EARLY, Map.of());
+
+  /** When a contest is timed. */
+  public enum Phase {
+    /** Its first run, and no other. */
+    FIRST,
+    /** After half a second, whatever the effort. */
+    EARLY,
+    /** When it is warm. */
+    STEADY
+  }
+
+  private static Setting steady(boolean crowded, boolean virtual, int threads, int weight) {
+    return new Setting(crowded, virtual, threads, weight, Phase.STEADY, Map.of());
+  }
 
   public static Setting ofSize(int bytes) {
-    return new Setting(false, false, 1, 3, bytes);
+    return steady(false, false, 1, 3).with("bytes", Integer.toString(bytes));
+  }
+
+  /** {@return a copy that gives one of the contest's JMH parameters a value} */
+  public Setting with(String parameter, String value) {
+    Map<String, String> more = new HashMap<>(choices);
+    more.put(parameter, value);
+    return new Setting(crowded, virtual, threads, weight, phase, Map.copyOf(more));
   }
 
   /** {@return whether a contender takes part} An unusual setting is between Muffin and FFM. */
@@ -33,9 +64,7 @@ public record Setting(boolean crowded, boolean virtual, int threads, int weight,
 
   /** {@return the values of the contest's JMH parameters} */
   Map<String, String> parameters(Contender contender) {
-    String crowd = crowded ? contender.id() : "none";
-    return bytes == 0
-        ? Map.of("crowd", crowd)
-        : Map.of("crowd", crowd, "bytes", Integer.toString(bytes));
+    Setting all = with("crowd", crowded ? contender.id() : "none");
+    return (phase == Phase.FIRST ? all.with("contender", contender.id()) : all).choices;
   }
 }

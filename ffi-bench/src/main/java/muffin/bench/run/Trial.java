@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import muffin.bench.report.Contender;
 import muffin.bench.report.Figure;
 import muffin.bench.report.Row;
@@ -38,16 +39,37 @@ public record Trial(Case subject, List<Contender> contenders) {
    */
   public Row measure(Effort effort) throws Exception {
     Map<Contender, List<Figure>> forks = new EnumMap<>(Contender.class);
+    List<Contender> running = new ArrayList<>(contenders);
     for (int round = 0; round < subject.forks(effort); round++) {
-      for (Contender contender : round % 2 == 0 ? contenders : contenders.reversed()) {
-        forks
-            .computeIfAbsent(contender, _ -> new ArrayList<>())
-            .add(subject.fork(contender, effort));
+      for (Contender contender : List.copyOf(round % 2 == 0 ? running : running.reversed())) {
+        try {
+          Figure fork = subject.fork(contender, effort);
+          forks.computeIfAbsent(contender, _ -> new ArrayList<>()).add(fork);
+        } catch (Exception e) {
+          if (contender != Contender.OTHER) {
+            throw e;
+          }
+          // An older build may lack what the case uses. Its cell stays empty.
+          e.printStackTrace(effort.log());
+          running.remove(contender);
+        }
+      }
+      if (effort.hasty()) {
+        running.removeIf(contender -> isFarBehind(contender, forks));
       }
     }
     Map<Contender, Figure> figures = new EnumMap<>(Contender.class);
     forks.forEach((contender, each) -> figures.put(contender, Figure.of(each)));
     return new Row(subject.name(), subject.title(), subject.group(), figures);
+  }
+
+  private static boolean isFarBehind(Contender contender, Map<Contender, List<Figure>> forks) {
+    List<Figure> ours = forks.get(Contender.MUFFIN);
+    List<Figure> theirs = forks.get(contender);
+    return Set.of(Contender.JAVACPP, Contender.JNR, Contender.JNA).contains(contender)
+        && ours != null
+        && theirs != null
+        && Figure.of(theirs).nanos() > 2 * Figure.of(ours).nanos();
   }
 
   private static String show(Object result) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One function of a made-up library. */
@@ -33,8 +34,36 @@ record Prototype(String name, Kind result, List<Kind> parameters) {
     return text.toString();
   }
 
+  /** It adds its arguments to a total, by which the contenders are seen to agree. */
   String defineInC() {
-    return declare(kind -> kind.c) + (result == Kind.VOID ? " {}" : " { return 0; }");
+    StringJoiner sum = new StringJoiner(" + ", " { total += ", ";");
+    for (int i = 0; i < parameters.size(); i++) {
+      sum.add(parameters.get(i).asLong.replace("%s", "p" + i));
+    }
+    return declare(kind -> kind.c) + sum + (result == Kind.VOID ? " }" : " return 0; }");
+  }
+
+  /** {@return the arguments of a call, in brackets} */
+  String arguments() {
+    return parameters.stream().map(kind -> kind + "()").collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** {@return a statement that links it and calls it, in FFM} */
+  String callByHand() {
+    String layouts = parameters.stream().map(kind -> kind.layout).collect(Collectors.joining(", "));
+    String call =
+        "link(\""
+            + name
+            + "\", FunctionDescriptor.%s"
+            + layouts
+            + ")).invokeExact"
+            + arguments()
+            + ";";
+    if (result == Kind.VOID) {
+      return call.replace("%s", "ofVoid(");
+    }
+    String carrier = result.layout.equals("ADDRESS") ? "MemorySegment" : result.jna;
+    return "var _ = (" + carrier + ") " + call.replace("%s", "of(" + result.layout + ", ");
   }
 
   private static Kind draw(List<Kind> kinds, Random random) {

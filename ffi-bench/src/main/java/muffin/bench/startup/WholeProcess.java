@@ -1,7 +1,9 @@
 package muffin.bench.startup;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import muffin.bench.peer.Workshop;
 import muffin.bench.report.Contender;
 import muffin.bench.report.Figure;
@@ -10,17 +12,19 @@ import muffin.bench.run.Case;
 import muffin.bench.run.Effort;
 
 /**
- * The time from starting a JVM to its exit, for a program that binds a library and calls it once.
+ * The time from starting a JVM to its exit, for a program that binds a library and calls some of
+ * its functions once each.
  */
 public record WholeProcess(Programs programs) implements Case {
   @Override
   public String name() {
-    return "startup";
+    return "startup." + programs.count() + "." + programs.called();
   }
 
   @Override
   public String title() {
-    return "Process: bind " + programs.count() + " functions (FFM: 1), call one";
+    return String.format(
+        Locale.ROOT, "Process: declare %,d, call %d", programs.count(), programs.called());
   }
 
   @Override
@@ -30,7 +34,14 @@ public record WholeProcess(Programs programs) implements Case {
 
   @Override
   public List<Contender> contenders() {
-    return List.of(Contender.MUFFIN, Contender.FFM, Contender.FLOOR, Contender.JNR, Contender.JNA);
+    List<Contender> contenders = new ArrayList<>(List.of(Contender.MUFFIN));
+    Programs.preparer().ifPresent(_ -> contenders.add(Contender.PREPARED));
+    contenders.addAll(List.of(Contender.FFM, Contender.JNR, Contender.JNA));
+    // A java.lang.reflect.Proxy cannot hold thousands of methods.
+    if (programs.count() <= 1000) {
+      contenders.add(Contender.PROXY);
+    }
+    return contenders;
   }
 
   @Override
@@ -54,6 +65,8 @@ public record WholeProcess(Programs programs) implements Case {
   }
 
   private static String program(Contender contender) {
-    return contender.name().charAt(0) + contender.id().substring(1) + "Start";
+    return contender == Contender.PREPARED
+        ? "MuffinStart"
+        : contender.name().charAt(0) + contender.id().substring(1) + "Start";
   }
 }

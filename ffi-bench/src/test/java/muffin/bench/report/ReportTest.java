@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import muffin.bench.Catalog;
 import org.junit.jupiter.api.Test;
@@ -86,7 +87,8 @@ class ReportTest {
                     each.name(),
                     each.title(),
                     each.group(),
-                    each.contenders().stream()
+                    Stream.concat(each.contenders().stream(), Stream.of(Contender.PREPARED))
+                        .distinct()
                         .collect(Collectors.toMap(who -> who, _ -> Figure.of(1, 1)))))
             .toList();
     List<Row> all = Row.withMean(rows);
@@ -101,8 +103,8 @@ class ReportTest {
     List<Row> rows = new ArrayList<>(List.of(row("array", 9999, 1, 0)));
     Row.NINE.forEach(name -> rows.add(row(name, name.equals("add") ? 512 : 1, 8, 0)));
 
-    assertThat(Report.of("", rows))
-        .containsPattern("`mean` +\\| time ≤ 0.55 × JNI +\\| +0.25 \\| +met")
+    assertThat(Report.targets(rows))
+        .containsPattern("`mean` +\\| time ≤ 0.30 × JNI +\\| +0.25 \\| +met")
         .containsPattern("`add` +\\| time ≤ 1.05 × FFM +\\| +64.00 \\| \\*\\*MISSED");
   }
 
@@ -139,5 +141,21 @@ class ReportTest {
 
     assertThatThrownBy(() -> new Page(file).write("new\n")).hasMessageContaining(Page.BEGIN);
     assertThat(file).hasContent("prose\n");
+  }
+
+  @Test
+  void aFigureIsTheMedianForkWithItsSpread() {
+    Figure forks = Figure.of(List.of(Figure.of(10, 0), Figure.of(30, 0), Figure.of(20, 0)));
+
+    assertThat(forks.describe()).isEqualTo("20.0 ns ±50%");
+  }
+
+  @Test
+  void aSectionOfTargetsSelectsTheFiguresThatItNeeds() {
+    var goals = Report.targeted(List.of("goals"));
+
+    assertThat(goals.test("add", JNI)).as("for the mean").isTrue();
+    assertThat(goals.test("fields120", MUFFIN)).as("as a bound").isTrue();
+    assertThat(goals.test("add", FFM)).isFalse();
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class TrialTest {
   private final List<Contender> turns = new ArrayList<>();
+  private String classPath = "";
 
   /** JNA gets the wrong answer, and the n-th fork takes n ns and allocates 10 - n bytes. */
   private final Case subject =
@@ -53,6 +54,7 @@ class TrialTest {
         @Override
         public Figure fork(Contender contender, Effort effort) {
           turns.add(contender);
+          classPath = System.getProperty("java.class.path");
           return Figure.of(turns.size(), 10 - turns.size());
         }
       };
@@ -64,12 +66,35 @@ class TrialTest {
   }
 
   @Test
-  void forksTakeTurnsAndGiveTheLeastTimeAndTheWorstBytes() throws Exception {
+  void forksTakeTurnsAndGiveTheMedianTimeAndTheWorstBytes() throws Exception {
     Row row =
         new Trial(subject, subject.contenders())
-            .measure(new Effort(3, 1, 1, 1, 1, List.of(), System.err));
+            .measure(new Effort(3, 1, 1, 1, 1, false, List.of(), System.err));
 
     assertThat(turns).containsExactly(MUFFIN, FFM, JNA, JNA, FFM, MUFFIN, MUFFIN, FFM, JNA);
-    assertThat(row.figures()).containsEntry(MUFFIN, new Figure(1, 7, 9));
+    assertThat(row.figures()).containsEntry(MUFFIN, new Figure(6, 1, 7, 9));
+  }
+
+  @Test
+  void inHasteAPeerThatIsFarBehindGetsOneFork() throws Exception {
+    new Trial(subject, subject.contenders())
+        .measure(new Effort(2, 1, 1, 1, 1, true, List.of(), System.err));
+
+    assertThat(turns).containsExactly(MUFFIN, FFM, JNA, FFM, MUFFIN);
+  }
+
+  @Test
+  void anotherBuildRunsMuffinsBenchmarkOnItsOwnJars() throws Exception {
+    String ours = System.getProperty("java.class.path");
+
+    new OtherBuild(subject, "/old/muffin-core.jar")
+        .fork(Contender.OTHER, new Effort(1, 1, 1, 1, 1, false, List.of(), System.err));
+
+    assertThat(turns).containsExactly(MUFFIN);
+    assertThat(classPath)
+        .startsWith("/old/muffin-core.jar")
+        .doesNotContain("ffi-core")
+        .contains("jmh-core");
+    assertThat(System.getProperty("java.class.path")).isEqualTo(ours);
   }
 }

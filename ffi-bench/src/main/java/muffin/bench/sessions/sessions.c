@@ -1,0 +1,1 @@
+int first_of(const int *values) { return values[0]; }
