@@ -48,7 +48,28 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(String name, Arena session) {
-    return new Library(LoadedLibrary.byName(name, session));
+    return new Library(LoadedLibrary.byName(name, session, 0));
+  }
+
+  /**
+   * {@return the same as {@link #load(String)}, with options}
+   *
+   * @param name a short name or a file name
+   * @param options how its symbols are bound
+   */
+  public static Library load(String name, LoadOption... options) {
+    return load(name, Arena.global(), options);
+  }
+
+  /**
+   * {@return the same as {@link #load(String)}, with options, until a session closes}
+   *
+   * @param name a short name or a file name
+   * @param session unloads the library
+   * @param options how its symbols are bound
+   */
+  public static Library load(String name, Arena session, LoadOption... options) {
+    return new Library(LoadedLibrary.byName(name, session, LoadOption.bits(options)));
   }
 
   /**
@@ -67,14 +88,36 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(Path file, Arena session) {
-    return new Library(LoadedLibrary.byPath(file, session));
+    return new Library(LoadedLibrary.byPath(file, session, 0));
+  }
+
+  /**
+   * {@return the same as {@link #load(Path)}, with options}
+   *
+   * @param file a shared library, or a linker script
+   * @param options how its symbols are bound
+   */
+  public static Library load(Path file, LoadOption... options) {
+    return load(file, Arena.global(), options);
+  }
+
+  /**
+   * {@return the same as {@link #load(Path)}, with options, until a session closes}
+   *
+   * @param file a shared library, or a linker script
+   * @param session unloads the library
+   * @param options how its symbols are bound
+   */
+  public static Library load(Path file, Arena session, LoadOption... options) {
+    return new Library(LoadedLibrary.byPath(file, session, LoadOption.bits(options)));
   }
 
   /**
    * {@return a library that is packed in a jar, under {@code META-INF/native/<os>-<arch>/}} The
    * system is {@code linux}, {@code macos} or {@code windows}, and the processor {@code x86_64} or
-   * {@code aarch64}. It is unpacked under the system property {@code muffin.native.directory}, or
-   * else {@code java.io.tmpdir}.
+   * {@code aarch64}. On musl, {@code linux-musl} is tried first. With the libraries beside it that
+   * it needs, it is unpacked under the system property {@code muffin.native.directory}, or else
+   * {@code java.io.tmpdir}.
    *
    * @param owner a class in that jar
    * @param name a short name or a file name
@@ -91,7 +134,32 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library loadResource(Class<?> owner, String name, Arena session) {
-    return new Library(LoadedLibrary.fromResource(owner, name, session));
+    return new Library(LoadedLibrary.fromResource(owner, name, session, 0));
+  }
+
+  /**
+   * {@return the same as {@link #loadResource(Class, String)}, with options}
+   *
+   * @param owner a class in the jar
+   * @param name a short name or a file name
+   * @param options how its symbols are bound
+   */
+  public static Library loadResource(Class<?> owner, String name, LoadOption... options) {
+    return loadResource(owner, name, Arena.global(), options);
+  }
+
+  /**
+   * {@return the same as {@link #loadResource(Class, String)}, with options, until a session
+   * closes}
+   *
+   * @param owner a class in the jar
+   * @param name a short name or a file name
+   * @param session unloads the library
+   * @param options how its symbols are bound
+   */
+  public static Library loadResource(
+      Class<?> owner, String name, Arena session, LoadOption... options) {
+    return new Library(LoadedLibrary.fromResource(owner, name, session, LoadOption.bits(options)));
   }
 
   /**

@@ -1,12 +1,11 @@
 package muffin.core.abi;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.util.HexFormat;
 import java.util.List;
-import muffin.api.shape.Platform;
-import muffin.core.system.CodePage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,20 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param fillers how many general registers the function's arguments leave free
  */
 public record ResultRelay(MemorySegment routine, int fillers) {
-  private static final long ROUTINE_SIZE = 32;
-
-  /** Assembled from {@code src/main/asm/relay-x86_64.s}. */
-  private static final String ROUTINES =
-      """
-      50ff542410488b4c24184889014889510858c300000000000000000000000000\
-      50ff542410488b4c2418488901660fd6410858c3000000000000000000000000\
-      50ff542410488b4c2418660fd6014889410858c3000000000000000000000000\
-      50ff542410488b4c2418660fd601660fd6490858c3\
-      """;
-
   /** {@return the relay for a downcall on this machine, or null if the linker must do the work} */
   public static @Nullable ResultRelay of(Lowering lowering) {
-    if (Platform.current() != Platform.LINUX_X86_64
+    if (!(Abis.current() instanceof SystemV)
         || !(lowering.result() instanceof Lowering.BlockResult result)) {
       return null;
     }
@@ -45,24 +33,13 @@ public record ResultRelay(MemorySegment routine, int fillers) {
         return null;
       }
     }
-    if (Installed.ADDRESS == 0) {
-      return null;
-    }
     List<MemoryLayout> halves = result.layout().memberLayouts();
     int index = (isFloating(halves.get(0)) ? 2 : 0) + (isFloating(halves.get(1)) ? 1 : 0);
-    return new ResultRelay(
-        MemorySegment.ofAddress(Installed.ADDRESS + index * ROUTINE_SIZE), integers);
-  }
-
-  static byte[] routines() {
-    return HexFormat.of().parseHex(ROUTINES);
+    long routine = HOST.resultRelay(index);
+    return routine == 0 ? null : new ResultRelay(MemorySegment.ofAddress(routine), integers);
   }
 
   private static boolean isFloating(MemoryLayout layout) {
     return Carriers.isFloating((ValueLayout) layout);
-  }
-
-  private static final class Installed {
-    static final long ADDRESS = CodePage.of(routines());
   }
 }

@@ -1,8 +1,10 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.util.ArrayList;
 import java.util.List;
-import muffin.core.system.GlobalSymbols;
+import muffin.core.host.Image;
 
 /** The symbols of one library: one file, or the several that a linker script names. */
 final class FileSymbols extends SymbolTable {
@@ -28,21 +30,27 @@ final class FileSymbols extends SymbolTable {
 
   /** The program, or an earlier library, may have a copy of a variable that replaces this one. */
   private long copyInUse(String symbol, long address) {
-    ElfImage image = imageAt(address);
+    Image image = imageAt(address);
     if (image == null || image.isExecutable(address)) {
       return address;
     }
-    long other = GlobalSymbols.find(symbol);
-    boolean isReplaced =
-        other != 0 && other != address && image.dynamicSection().isRedirected(address, other);
+    long other = HOST.findGlobal(symbol);
+    boolean isReplaced = other != 0 && other != address && image.isRedirected(address, other);
     return isReplaced ? other : address;
   }
 
   @Override
-  List<ElfImage> ownImages() {
-    List<ElfImage> images = new ArrayList<>();
+  long resolveAsOwnCode(String symbol) {
+    long exported = resolve(symbol);
+    Image image = files.getFirst().image();
+    return image == null ? exported : HOST.findAs(image, symbol, exported);
+  }
+
+  @Override
+  List<Image> ownImages() {
+    List<Image> images = new ArrayList<>();
     for (SharedObject file : files) {
-      ElfImage image = file.image();
+      Image image = file.image();
       if (image != null) {
         images.add(image);
       }

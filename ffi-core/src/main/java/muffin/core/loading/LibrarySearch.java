@@ -1,5 +1,7 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,7 +11,6 @@ import java.util.List;
 import java.util.Set;
 import muffin.core.error.LoadException;
 import muffin.core.log.Log;
-import muffin.core.system.OperatingSystem;
 
 /**
  * One search for a library, which remembers why each place did not serve. Each way of looking
@@ -17,26 +18,27 @@ import muffin.core.system.OperatingSystem;
  */
 final class LibrarySearch {
   private final boolean unloadable;
+  private final int options;
   private final Set<String> attempts = new LinkedHashSet<>();
   private final Set<String> passedOver = new HashSet<>();
   private final Set<String> openScripts = new HashSet<>();
 
-  LibrarySearch(boolean unloadable) {
+  LibrarySearch(boolean unloadable, int options) {
     this.unloadable = unloadable;
+    this.options = options;
   }
 
   List<SharedObject> byName(String name) {
-    List<String> fileNames = FileNames.of(name, OperatingSystem.CURRENT);
-    List<SharedObject> found = inFolders(SearchFolders.chosenByUser(), fileNames);
-    // The loader has an index of versioned names, but knows neither scripts nor short names.
-    boolean isVersioned = name.contains(".so.");
-    if (found.isEmpty() && isVersioned && !loaderMayMeetBrokenFile(fileNames)) {
+    List<String> fileNames = HOST.fileNames(name);
+    List<SharedObject> found = inFolders(HOST.chosenFolders(), fileNames);
+    boolean isForLoader = HOST.isForLoader(name);
+    if (found.isEmpty() && isForLoader && !loaderMayMeetBrokenFile(fileNames)) {
       found = throughLoader(fileNames);
     }
     if (found.isEmpty()) {
-      found = inFolders(SearchFolders.ofSystem(), fileNames);
+      found = inFolders(HOST.systemFolders(), fileNames);
     }
-    if (found.isEmpty() && !isVersioned && !loaderMayMeetBrokenFile(fileNames)) {
+    if (found.isEmpty() && !isForLoader && !loaderMayMeetBrokenFile(fileNames)) {
       found = throughLoader(fileNames);
     }
     return found;
@@ -45,16 +47,9 @@ final class LibrarySearch {
   List<SharedObject> byPath(File file) {
     String path = file.getAbsolutePath();
     try {
-      if (!file.isFile()) {
-        if (OperatingSystem.CURRENT == OperatingSystem.MACOS && !file.exists()) {
-          return List.of(SharedObject.open(path, unloadable)); // The system's are in a cache.
-        }
-        throw new IOException(file.exists() ? "not a regular file" : "no such file");
-      }
-      if (!ElfImage.IS_SUPPORTED || ElfFile.check(file)) {
-        return List.of(SharedObject.open(path, unloadable));
-      }
-      return throughScript(file);
+      return HOST.check(file)
+          ? List.of(SharedObject.open(path, unloadable, options))
+          : throughScript(file);
     } catch (IOException e) {
       passedOver.add(file.getName());
       attempts.add(path + ": " + e.getMessage());
@@ -63,13 +58,37 @@ final class LibrarySearch {
     }
   }
 
+  /** Loads the last of some files, which needs the others. */
+  List<SharedObject> withNeeds(List<File> files) {
+    List<File> needs = files.subList(0, files.size() - 1);
+    for (File file : needs) {
+      try {
+        HOST.check(file);
+      } catch (IOException e) {
+        attempts.add(file + ": " + e.getMessage());
+        return List.of();
+      }
+    }
+    List<SharedObject> found = byPath(files.getLast());
+    if (found.isEmpty() && !needs.isEmpty()) {
+      // With no run path to its own folder, it finds by name only what is loaded already.
+      List<SharedObject> held = new ArrayList<>();
+      for (File file : needs) {
+        held.addAll(byPath(file));
+      }
+      found = byPath(files.getLast());
+      held.reversed().forEach(SharedObject::close);
+    }
+    return found;
+  }
+
   /** Returns the error for a search by name that loaded nothing. */
   LoadException notFound(String name) {
     return failure(
         "library \"" + name + "\"",
         passedOver.isEmpty()
             ? "Install it, or add its folder to "
-                + SearchFolders.variable()
+                + HOST.pathVariable()
                 + " or java.library.path, or load it by its path."
             : "It was found, but is unfit to load: see the reason beside each file.");
   }
@@ -102,7 +121,7 @@ final class LibrarySearch {
     if (!found.isEmpty()) {
       return found;
     }
-    List<String> versions = FileNames.versionsOf(fileName, folder);
+    List<String> versions = Versions.of(fileName, folder);
     for (String version : versions) {
       found = byPath(new File(folder, version));
       if (!found.isEmpty()) {
@@ -127,10 +146,12 @@ final class LibrarySearch {
 
   private List<SharedObject> throughLoader(List<String> fileNames) {
     for (String fileName : fileNames) {
-      try {
-        return List.of(SharedObject.open(fileName, unloadable));
-      } catch (IOException e) {
-        attempts.add(fileName + ", by the system's loader: " + e.getMessage());
+      for (String name : HOST.loaderNames(fileName)) {
+        try {
+          return List.of(SharedObject.open(name, unloadable, options));
+        } catch (IOException e) {
+          attempts.add(name + ", by the system's loader: " + e.getMessage());
+        }
       }
     }
     return List.of();

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import muffin.core.system.OperatingSystem;
+import muffin.core.host.Host;
 
 /** Reads the text that stands in for a library, such as {@code GROUP(libm.so.6 ...)} in libm.so. */
 final class LinkerScript {
@@ -20,7 +20,7 @@ final class LinkerScript {
   /** Returns the shared libraries that a file names: none if it is no script. */
   static List<Input> read(File file) throws IOException {
     try (InputStream in = new FileInputStream(file)) {
-      return parse(new String(in.readNBytes(LARGEST), OperatingSystem.charset()));
+      return parse(new String(in.readNBytes(LARGEST), Host.charset()));
     }
   }
 

@@ -1,5 +1,7 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.io.File;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -8,15 +10,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import muffin.core.error.LoadException;
 import muffin.core.log.Log;
-import muffin.core.system.MemoryMap;
 import muffin.core.system.NativeAccess;
 
 /**
  * A C library in this process, and its symbols. It stays loaded until its lifetime closes: for
  * good, if that has the global scope. After that, asking about a symbol is an {@link
  * IllegalStateException}.
+ *
+ * <p>The options of a load are those of {@link muffin.core.host.Host#open}.
  *
  * <p>Libraries load and unload one at a time, so that each can tell which files it brought in.
  *
@@ -46,13 +50,13 @@ public final class LoadedLibrary {
    *
    * @throws LoadException if no place has a file that loads
    */
-  public static synchronized LoadedLibrary byName(String name, Arena lifetime) {
+  public static synchronized LoadedLibrary byName(String name, Arena lifetime, int options) {
     requireUsable(name);
     if (name.indexOf('/') >= 0 || name.indexOf(File.separatorChar) >= 0) {
-      return byFile(new File(name), lifetime);
+      return byFile(new File(name), lifetime, options);
     }
-    MemoryMap before = prepare(name, lifetime);
-    LibrarySearch search = new LibrarySearch(!isGlobal(lifetime));
+    Set<Long> before = prepare(name, lifetime);
+    LibrarySearch search = new LibrarySearch(!isGlobal(lifetime), options);
     List<SharedObject> files = search.byName(name);
     if (files.isEmpty()) {
       throw search.notFound(name);
@@ -65,12 +69,12 @@ public final class LoadedLibrary {
    *
    * @throws LoadException if the file is missing or does not load
    */
-  public static LoadedLibrary byPath(Path path, Arena lifetime) {
+  public static LoadedLibrary byPath(Path path, Arena lifetime, int options) {
     if (!path.getFileSystem().equals(FileSystems.getDefault())) {
       throw new LoadException(
           path.toUri().toString(), List.of(), "Only a file of the default file system can load.");
     }
-    return byFile(path.toFile(), lifetime);
+    return byFile(path.toFile(), lifetime, options);
   }
 
   /**
@@ -81,12 +85,12 @@ public final class LoadedLibrary {
    * @throws LoadException if there is none for this platform, or it cannot be unpacked or loaded
    */
   public static synchronized LoadedLibrary fromResource(
-      Class<?> owner, String name, Arena lifetime) {
+      Class<?> owner, String name, Arena lifetime, int options) {
     Objects.requireNonNull(owner, "owner");
     requireUsable(name);
-    MemoryMap before = prepare(name, lifetime);
+    Set<Long> before = prepare(name, lifetime);
     List<SharedObject> files =
-        PackedLibrary.load(owner, name, new LibrarySearch(!isGlobal(lifetime)));
+        PackedLibrary.load(owner, name, new LibrarySearch(!isGlobal(lifetime), options));
     return adopt(new File(files.getFirst().path()).getName(), files, lifetime, before);
   }
 
@@ -108,9 +112,21 @@ public final class LoadedLibrary {
   }
 
   /** Returns a symbol as a zero-length segment in the scope of {@link #lifetime}. */
-  @SuppressWarnings("restricted")
   public Optional<MemorySegment> find(String symbol) {
-    long address = symbols.find(symbol);
+    return scoped(symbols.find(symbol));
+  }
+
+  /**
+   * Returns the deallocator that this library's own code would reach by a name, or else the
+   * system's: the {@code free} of its own C runtime, or of a preloaded allocator.
+   */
+  public Optional<MemorySegment> findDeallocator(String symbol) {
+    long address = symbols.findAsOwnCode(symbol);
+    return address == 0 ? system().find(symbol) : scoped(address);
+  }
+
+  @SuppressWarnings("restricted")
+  private Optional<MemorySegment> scoped(long address) {
     return address == 0
         ? Optional.empty()
         : Optional.of(MemorySegment.ofAddress(address).reinterpret(lifetime, null));
@@ -148,9 +164,9 @@ public final class LoadedLibrary {
     return new IllegalStateException(description + " was unloaded when its session closed");
   }
 
-  private static synchronized LoadedLibrary byFile(File file, Arena lifetime) {
-    MemoryMap before = prepare(file.getPath(), lifetime);
-    LibrarySearch search = new LibrarySearch(!isGlobal(lifetime));
+  private static synchronized LoadedLibrary byFile(File file, Arena lifetime, int options) {
+    Set<Long> before = prepare(file.getPath(), lifetime);
+    LibrarySearch search = new LibrarySearch(!isGlobal(lifetime), options);
     List<SharedObject> files = search.byPath(file);
     if (files.isEmpty()) {
       throw search.failure(
@@ -168,22 +184,22 @@ public final class LoadedLibrary {
     }
   }
 
-  /** Checks that loading may start, and notes what is mapped if it is to be undone. */
+  /** Checks that loading may start, and notes what is loaded if it is to be undone. */
   @SuppressWarnings("restricted")
-  private static MemoryMap prepare(String name, Arena lifetime) {
+  private static Set<Long> prepare(String name, Arena lifetime) {
     NativeAccess.require();
     if (isGlobal(lifetime)) {
-      return new MemoryMap(List.of());
+      return Set.of();
     }
     if (!lifetime.scope().isAlive()) {
       throw new IllegalStateException("Cannot load " + name + ": its session is already closed");
     }
     var _ = MemorySegment.NULL.reinterpret(lifetime, null); // Refuses another thread's arena.
-    return MemoryMap.read();
+    return HOST.loadedFiles().keySet();
   }
 
   private static LoadedLibrary adopt(
-      String description, List<SharedObject> files, Arena lifetime, MemoryMap before) {
+      String description, List<SharedObject> files, Arena lifetime, Set<Long> before) {
     FileSymbols symbols = new FileSymbols(description, files);
     for (SharedObject file : files) {
       Log.of(LoadedLibrary.class).debug("Loaded {} from {}", description, file.path());
@@ -200,7 +216,7 @@ public final class LoadedLibrary {
   }
 
   @SuppressWarnings("restricted")
-  private static void unloadWith(Arena lifetime, FileSymbols symbols, MemoryMap before) {
+  private static void unloadWith(Arena lifetime, FileSymbols symbols, Set<Long> before) {
     try {
       UnloadableRanges.add(symbols, lifetime, before);
       // The action must not reach the lifetime, or an automatic one would never close.

@@ -1,28 +1,31 @@
 package muffin.core.loading;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static muffin.core.host.current.Current.HOST;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.UserPrincipal;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.SequencedMap;
 import muffin.core.error.LoadException;
-import muffin.core.system.OperatingSystem;
+import muffin.core.host.Host;
 
 /**
- * Loads a library that is packed in a jar. It is unpacked into a new folder that only this user can
- * enter and only this process uses, so there is nothing to race for; the folder goes at exit.
+ * Loads a library that is packed in a jar, with those beside it that it needs. They are unpacked
+ * into a new folder that only this user can enter and only this process uses, so there is nothing
+ * to race for; the folder goes at exit.
  */
 final class PackedLibrary {
   /** The system property that says where to unpack, in place of java.io.tmpdir. */
@@ -44,34 +47,25 @@ final class PackedLibrary {
 
   private PackedLibrary() {}
 
-  /** Returns where this platform's libraries are in a jar. */
-  static String resourceFolder() {
-    String system =
-        OperatingSystem.CURRENT == OperatingSystem.OTHER
-            ? System.getProperty("os.name", "").replace(" ", "")
-            : OperatingSystem.CURRENT.name();
-    return "META-INF/native/"
-        + system.toLowerCase(Locale.ROOT)
-        + "-"
-        + OperatingSystem.architecture()
-        + "/";
-  }
-
   static List<SharedObject> load(Class<?> owner, String name, LibrarySearch search) {
     String library = "packed library \"" + name + "\"";
-    if (name.contains("/") || name.contains("\\")) {
+    if (!isPlain(name)) {
       throw new LoadException(library, List.of(), "Give its name alone, without a folder.");
     }
     List<String> attempts = new ArrayList<>();
-    for (String fileName : FileNames.of(name, OperatingSystem.CURRENT)) {
-      String resource = resourceFolder() + fileName;
-      try (InputStream in = owner.getResourceAsStream("/" + resource)) {
-        if (in != null) {
-          return open(library, unpack(library, fileName, in.readAllBytes()), search);
+    for (String system : HOST.resourceNames()) {
+      String folder = "META-INF/native/" + system + "-" + Host.architecture() + "/";
+      for (String fileName : HOST.fileNames(name)) {
+        try {
+          SequencedMap<String, byte[]> files = new LinkedHashMap<>();
+          read(owner, folder, fileName, files);
+          if (!files.isEmpty()) {
+            return open(library, unpack(library, files), search);
+          }
+          attempts.add(folder + fileName + ": no such resource");
+        } catch (IOException e) {
+          attempts.add(folder + fileName + ": " + e);
         }
-        attempts.add(resource + ": no such resource");
-      } catch (IOException e) {
-        attempts.add(resource + ": " + e);
       }
     }
     throw new LoadException(
@@ -80,11 +74,38 @@ final class PackedLibrary {
         "Pack a build for this platform in the jar or module of " + owner.getName() + ".");
   }
 
-  private static List<SharedObject> open(String library, Path file, LibrarySearch search) {
-    List<SharedObject> loaded = search.byPath(file.toFile());
+  private static boolean isPlain(String name) {
+    return !name.contains("/") && !name.contains("\\") && !name.contains(":");
+  }
+
+  /**
+   * Reads a file, if it is there, and those beside it that it needs. Each comes after its needs.
+   */
+  private static void read(
+      Class<?> owner, String folder, String fileName, SequencedMap<String, byte[]> files)
+      throws IOException {
+    try (InputStream in = owner.getResourceAsStream("/" + folder + fileName)) {
+      if (in == null) {
+        return;
+      }
+      String name = new File(fileName).getName();
+      byte[] content = in.readAllBytes();
+      files.put(name, content);
+      for (String needed : HOST.neededBy(ByteBuffer.wrap(content))) {
+        if (isPlain(needed) && !needed.replace(".", "").isEmpty() && !files.containsKey(needed)) {
+          read(owner, folder, needed, files);
+        }
+      }
+      files.putLast(name, content);
+    }
+  }
+
+  private static List<SharedObject> open(String library, List<File> files, LibrarySearch search) {
+    List<SharedObject> loaded = search.withNeeds(files);
     if (!loaded.isEmpty()) {
       return loaded;
     }
+    Path file = files.getLast().toPath();
     // The system denies execute access on a noexec mount, whatever the file's mode says.
     boolean isNoexec = file.toFile().setExecutable(true) && !Files.isExecutable(file);
     throw search.failure(
@@ -95,21 +116,25 @@ final class PackedLibrary {
   }
 
   /** The same bytes get the same path, so that a library loaded twice has one set of variables. */
-  private static synchronized Path unpack(String library, String fileName, byte[] content) {
+  private static synchronized List<File> unpack(
+      String library, SequencedMap<String, byte[]> files) {
     try {
-      Path folder = ownFolder().resolve(digest(content));
-      Path file = folder.resolve(Path.of(fileName).getFileName());
-      if (!Files.exists(file)) {
-        Files.createDirectories(folder).toFile().deleteOnExit();
-        Path partial = Files.createTempFile(folder, null, null);
-        try {
-          Files.write(partial, content);
-          Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE).toFile().deleteOnExit();
-        } finally {
-          Files.deleteIfExists(partial);
+      Path folder = folderFor(files);
+      List<File> unpacked = new ArrayList<>();
+      for (Map.Entry<String, byte[]> entry : files.entrySet()) {
+        Path file = folder.resolve(entry.getKey());
+        if (!Files.exists(file)) {
+          Path partial = Files.createTempFile(folder, null, null);
+          try {
+            Files.write(partial, entry.getValue());
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE).toFile().deleteOnExit();
+          } finally {
+            Files.deleteIfExists(partial);
+          }
         }
+        unpacked.add(file.toFile());
       }
-      return file;
+      return unpacked;
     } catch (IOException | InvalidPathException e) {
       LoadException failure =
           new LoadException(
@@ -117,6 +142,40 @@ final class PackedLibrary {
       failure.initCause(e);
       throw failure;
     }
+  }
+
+  /**
+   * Libraries share a folder, and so what they need, unless one name stands for different bytes.
+   */
+  private static Path folderFor(SequencedMap<String, byte[]> files) throws IOException {
+    Path own = ownFolder();
+    Path firstFit = null;
+    for (int i = 0; ; i++) {
+      Path folder = own.resolve(Integer.toString(i));
+      if (!Files.exists(folder)) {
+        if (firstFit == null) {
+          firstFit = Files.createDirectory(folder);
+          folder.toFile().deleteOnExit();
+        }
+        return firstFit;
+      }
+      if (fits(files, folder)) {
+        if (Files.exists(folder.resolve(files.lastEntry().getKey()))) {
+          return folder;
+        }
+        firstFit = firstFit == null ? folder : firstFit;
+      }
+    }
+  }
+
+  private static boolean fits(Map<String, byte[]> files, Path folder) throws IOException {
+    for (Map.Entry<String, byte[]> entry : files.entrySet()) {
+      Path file = folder.resolve(entry.getKey());
+      if (Files.exists(file) && !Arrays.equals(Files.readAllBytes(file), entry.getValue())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Path ownFolder() throws IOException {
@@ -130,19 +189,12 @@ final class PackedLibrary {
     }
     Path folder = Files.createTempDirectory(place, "muffin-");
     folder.toFile().deleteOnExit();
+    HOST.removeAfterExit(folder);
     OWN_FOLDERS.put(place, new OwnFolder(folder, Files.getOwner(folder)));
     return folder;
   }
 
   private static String place() {
     return System.getProperty(DIRECTORY_PROPERTY, System.getProperty("java.io.tmpdir", "."));
-  }
-
-  private static String digest(byte[] content) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, 16);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
   }
 }

@@ -1,12 +1,16 @@
 package muffin.core.loading;
 
-import java.lang.foreign.MemorySegment;
+import static muffin.core.host.current.Current.HOST;
+
 import java.lang.foreign.SymbolLookup;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import muffin.core.system.GlobalSymbols;
-import muffin.core.system.MemoryMap;
+import muffin.core.host.Host;
+import muffin.core.host.Image;
 
 /**
  * The symbols of libc, libm and whatever else is loaded. They are handed out for good, so a file
@@ -27,12 +31,12 @@ final class ProcessSymbols extends SymbolTable {
 
   @Override
   long resolve(String symbol) {
-    long address = GlobalSymbols.find(symbol);
+    long address = HOST.findGlobal(symbol);
     if (address == 0) {
       address = findInPermanent(symbol);
     }
     if (address == 0) {
-      address = ElfImage.IS_SUPPORTED ? findInMapped(symbol) : findInJniLibraries(symbol);
+      address = findInMapped(symbol);
     }
     if (address == 0 || UnloadableRanges.holds(address)) {
       return 0;
@@ -42,16 +46,23 @@ final class ProcessSymbols extends SymbolTable {
   }
 
   @Override
-  void discovered(ElfImage image) {
-    var _ = DynamicLinker.hold(image.name());
+  long resolveAsOwnCode(String symbol) {
+    long address = resolve(symbol);
+    List<Image> images = address == 0 ? ownImages() : List.of();
+    return images.isEmpty() ? address : HOST.findAs(images.getFirst(), symbol, 0);
   }
 
   @Override
-  List<ElfImage> ownImages() {
-    List<ElfImage> images = new ArrayList<>();
+  void discovered(Image image) {
+    var _ = HOST.hold(image.path());
+  }
+
+  @Override
+  List<Image> ownImages() {
+    List<Image> images = new ArrayList<>();
     // Unlike malloc, these are not what a preloaded library replaces.
     for (String landmark : List.of("getpwnam", "cbrt")) {
-      ElfImage image = imageAt(GlobalSymbols.find(landmark));
+      Image image = imageAt(HOST.findGlobal(landmark));
       if (image != null) {
         images.add(image);
       }
@@ -74,24 +85,20 @@ final class ProcessSymbols extends SymbolTable {
 
   /** System.load, from any class loader, keeps a library out of the global scope. */
   private static long findInMapped(String symbol) {
-    for (MemoryMap.Region region : MemoryMap.read().regions()) {
-      if (!region.executable() || region.file().isEmpty()) {
-        continue;
-      }
-      long handle = UnloadableRanges.holds(region.start()) ? 0 : DynamicLinker.hold(region.file());
+    Set<String> tried = new HashSet<>();
+    for (Map.Entry<Long, String> file : HOST.loadedFiles().entrySet()) {
+      boolean isWorthTrying = tried.add(file.getValue()) && !UnloadableRanges.holds(file.getKey());
+      long handle = isWorthTrying ? HOST.hold(file.getValue()) : 0;
       if (handle != 0) {
-        long address = DynamicLinker.find(handle, symbol);
+        long address = HOST.find(handle, symbol);
         if (address != 0) {
           return address;
         }
-        DynamicLinker.close(handle);
+        HOST.close(handle);
       }
     }
-    return 0;
-  }
-
-  /** Only those of Muffin's own class loader, which outlives every binding. */
-  private static long findInJniLibraries(String symbol) {
-    return SymbolLookup.loaderLookup().find(symbol).orElse(MemorySegment.NULL).address();
+    // Where the system lists none: those of Muffin's own class loader, which outlives every
+    // binding.
+    return tried.isEmpty() ? Host.addressOf(SymbolLookup.loaderLookup().find(symbol)) : 0;
   }
 }

@@ -1,20 +1,25 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import muffin.core.system.MemoryMap;
+import muffin.core.host.Image;
 import org.jspecify.annotations.Nullable;
 
 /** The symbols of some loaded files. Its monitor keeps them loaded while they are read. */
 abstract sealed class SymbolTable permits FileSymbols, ProcessSymbols {
-  private final List<ElfImage> seen = new ArrayList<>();
+  private final List<Image> seen = new ArrayList<>();
 
   /** Returns the address of a symbol, or 0. */
   abstract long resolve(String symbol);
 
+  /** Returns the function that the files' own code would reach by a name, or 0. */
+  abstract long resolveAsOwnCode(String symbol);
+
   /** Returns the files whose names are worth suggesting. */
-  abstract List<ElfImage> ownImages();
+  abstract List<Image> ownImages();
 
   /** Throws if the files are gone. */
   abstract void requireLoaded();
@@ -24,11 +29,16 @@ abstract sealed class SymbolTable permits FileSymbols, ProcessSymbols {
     return symbol.indexOf('\0') >= 0 ? 0 : resolve(symbol);
   }
 
+  final synchronized long findAsOwnCode(String symbol) {
+    requireLoaded();
+    return symbol.indexOf('\0') >= 0 ? 0 : resolveAsOwnCode(symbol);
+  }
+
   final synchronized Optional<String> nearest(String symbol) {
     requireLoaded();
     List<String> names = new ArrayList<>();
-    for (ElfImage image : ownImages()) {
-      names.addAll(image.dynamicSection().exportedNames());
+    for (Image image : ownImages()) {
+      names.addAll(image.exportedNames());
     }
     // An old version of a symbol is in the table, yet cannot be looked up.
     return Spelling.near(symbol, names).stream().filter(name -> resolve(name) != 0).findFirst();
@@ -36,29 +46,31 @@ abstract sealed class SymbolTable permits FileSymbols, ProcessSymbols {
 
   final synchronized boolean isCode(long address) {
     requireLoaded();
-    ElfImage image = imageAt(address);
-    return image == null ? !isThreadLocal(address) : image.isExecutable(address);
+    Image image = imageAt(address);
+    return image == null ? !HOST.isThreadLocal(address) : image.isExecutable(address);
   }
 
   final synchronized SymbolInfo inspect(long address) {
     requireLoaded();
-    ElfImage image = imageAt(address);
+    Image image = imageAt(address);
     if (image != null) {
-      return image.dynamicSection().describe(address);
+      SymbolInfo.Kind kind =
+          image.isData(address) ? SymbolInfo.Kind.DATA : SymbolInfo.Kind.FUNCTION;
+      return new SymbolInfo(kind, image.sizeOf(address), image.isWritable(address));
     }
-    return isThreadLocal(address)
+    return HOST.isThreadLocal(address)
         ? new SymbolInfo(SymbolInfo.Kind.THREAD_LOCAL, -1, true)
         : SymbolInfo.UNKNOWN;
   }
 
   /** Returns the image that holds an address, asking the loader only once for each. */
-  final @Nullable ElfImage imageAt(long address) {
+  final @Nullable Image imageAt(long address) {
     for (int i = 0; i < seen.size(); i++) {
       if (seen.get(i).holds(address)) {
         return seen.get(i);
       }
     }
-    ElfImage image = ElfImage.at(address);
+    Image image = HOST.imageAt(address);
     if (image != null) {
       seen.add(image);
       discovered(image);
@@ -67,14 +79,5 @@ abstract sealed class SymbolTable permits FileSymbols, ProcessSymbols {
   }
 
   /** Called once for each file that a symbol turns out to lie in. */
-  void discovered(ElfImage image) {}
-
-  /** The only data that a symbol can name outside every file is a thread's own. */
-  private static boolean isThreadLocal(long address) {
-    if (!ElfImage.IS_SUPPORTED || DynamicLinker.originOf(address) != null) {
-      return false;
-    }
-    Optional<MemoryMap.Region> region = MemoryMap.read().regionAt(address);
-    return region.isPresent() && !region.get().executable();
-  }
+  void discovered(Image image) {}
 }

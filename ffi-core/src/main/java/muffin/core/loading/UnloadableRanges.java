@@ -1,12 +1,15 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import muffin.core.system.MemoryMap;
+import java.util.Set;
+import muffin.core.host.Image;
 import org.jspecify.annotations.Nullable;
 
 /** The memory that goes away when a library is unloaded, so that pointers into it go with it. */
@@ -40,14 +43,12 @@ final class UnloadableRanges {
   }
 
   /** Records the files of a library and those that it needs, but for what was there to stay. */
-  static void add(FileSymbols library, Arena lifetime, MemoryMap before) {
-    List<ElfImage> images = withDependencies(library);
+  static void add(FileSymbols library, Arena lifetime, Set<Long> before) {
+    List<Image> images = withDependencies(library);
     synchronized (UnloadableRanges.class) {
       List<Range> next = current();
-      for (ElfImage image : images) {
-        boolean wasLoaded =
-            before.regionAt(image.start()).filter(region -> !region.file().isEmpty()).isPresent();
-        if (!wasLoaded || holds(image.start())) {
+      for (Image image : images) {
+        if (!before.contains(image.start()) || holds(image.start())) {
           next.add(new Range(library, image, lifetime));
         }
       }
@@ -66,7 +67,7 @@ final class UnloadableRanges {
     if (ranges == null) {
       return;
     }
-    List<ElfImage> images = withDependencies(library);
+    List<Image> images = withDependencies(library);
     synchronized (UnloadableRanges.class) {
       List<Range> next = current();
       next.removeIf(range -> contains(images, range.image));
@@ -74,14 +75,14 @@ final class UnloadableRanges {
     }
   }
 
-  private static List<ElfImage> withDependencies(FileSymbols library) {
-    List<ElfImage> images = new ArrayList<>(library.ownImages());
+  private static List<Image> withDependencies(FileSymbols library) {
+    List<Image> images = new ArrayList<>(library.ownImages());
     for (int i = 0; i < images.size(); i++) {
-      for (String name : images.get(i).dynamicSection().needed()) {
-        long handle = DynamicLinker.hold(name);
+      for (String name : images.get(i).needed()) {
+        long handle = HOST.hold(name);
         if (handle != 0) {
-          ElfImage needed = ElfImage.of(handle);
-          DynamicLinker.close(handle);
+          Image needed = HOST.imageOf(handle);
+          HOST.close(handle);
           if (needed != null && !contains(images, needed)) {
             images.add(needed);
           }
@@ -91,7 +92,7 @@ final class UnloadableRanges {
     return images;
   }
 
-  private static boolean contains(List<ElfImage> images, ElfImage image) {
+  private static boolean contains(List<Image> images, Image image) {
     return images.stream().anyMatch(other -> other.start() == image.start());
   }
 
@@ -106,7 +107,7 @@ final class UnloadableRanges {
 
   private static final class Range {
     final FileSymbols library;
-    final ElfImage image;
+    final Image image;
 
     /** Weak, or an automatic arena would never close. */
     private final WeakReference<MemorySegment.Scope> scope;
@@ -115,7 +116,7 @@ final class UnloadableRanges {
     private final @Nullable MemorySegment confined;
 
     @SuppressWarnings("restricted")
-    Range(FileSymbols library, ElfImage image, Arena lifetime) {
+    Range(FileSymbols library, Image image, Arena lifetime) {
       MemorySegment whole =
           MemorySegment.ofAddress(image.start())
               .reinterpret(image.end() - image.start(), lifetime, null);

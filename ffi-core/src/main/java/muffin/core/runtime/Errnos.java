@@ -2,7 +2,6 @@ package muffin.core.runtime;
 
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
-import muffin.api.shape.Platform;
 import muffin.core.error.ErrnoException;
 import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Clears errno before a call, and keeps what the linker captured after it. */
 public final class Errnos {
   private static final long OFFSET =
-      Platform.current() == Platform.WINDOWS_X64
-          ? Linker.Option.captureStateLayout()
-              .byteOffset(MemoryLayout.PathElement.groupElement("errno"))
-          : 0;
+      Linker.Option.captureStateLayout().byteOffset(MemoryLayout.PathElement.groupElement("errno"));
 
   // For threads that own no frame. An int[] pins no class loader.
   private static final ThreadLocal<int @Nullable []> LAST = new ThreadLocal<>();

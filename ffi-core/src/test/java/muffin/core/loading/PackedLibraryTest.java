@@ -16,15 +16,14 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import muffin.core.host.Gcc;
+import muffin.core.host.Host;
 import muffin.core.host.Run;
-import muffin.core.system.OperatingSystem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PackedLibraryTest {
-  private static final String FOLDER =
-      "META-INF/native/linux-" + OperatingSystem.architecture() + "/";
+  private static final String FOLDER = "META-INF/native/linux-" + Host.architecture() + "/";
 
   @TempDir Path root;
   private Path jar;
@@ -126,7 +125,7 @@ class PackedLibraryTest {
 
   static final class PrintPermissions {
     static void main(String[] place) {
-      LoadedLibrary library = LoadedLibrary.fromResource(Probe.class, "count", Arena.global());
+      LoadedLibrary library = LoadedLibrary.fromResource(Probe.class, "count", Arena.global(), 0);
       System.out.println(call(library, "answer"));
       try (Stream<Path> folders = Files.list(Path.of(place[0]))) {
         for (Path folder : folders.toList()) {

@@ -2,7 +2,7 @@ package muffin.core.loading;
 
 import java.lang.foreign.Arena;
 import muffin.core.error.LoadException;
-import muffin.core.system.WordCall;
+import muffin.core.host.WordCall;
 
 /** Calls into fixtures; as a program, prints the answer of each library named, or its error. */
 final class Probe {
@@ -21,8 +21,8 @@ final class Probe {
       try {
         LoadedLibrary library =
             name.startsWith("packed:")
-                ? LoadedLibrary.fromResource(Probe.class, name.substring(7), Arena.global())
-                : LoadedLibrary.byName(name, Arena.global());
+                ? LoadedLibrary.fromResource(Probe.class, name.substring(7), Arena.global(), 0)
+                : LoadedLibrary.byName(name, Arena.global(), 0);
         System.out.println(call(library, "answer"));
       } catch (LoadException e) {
         System.out.println(e.getMessage());

@@ -1,9 +1,11 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
 import static muffin.core.loading.Probe.answering;
 import static muffin.core.loading.Probe.call;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -15,9 +17,9 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import muffin.core.error.LoadException;
 import muffin.core.host.Gcc;
+import muffin.core.host.Host;
 import muffin.core.host.Run;
-import muffin.core.system.OperatingSystem;
-import muffin.core.system.WordCall;
+import muffin.core.host.WordCall;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,7 +50,7 @@ class SearchTest {
 
   private static long answerOf(String name) {
     try (Arena arena = Arena.ofConfined()) {
-      return call(LoadedLibrary.byName(name, arena), "answer");
+      return call(LoadedLibrary.byName(name, arena, 0), "answer");
     }
   }
 
@@ -66,18 +68,18 @@ class SearchTest {
     "clang-14, libclang-14.so, clang_createIndex"
   })
   void theSystemsLibrariesLoadByAnyOfTheirNames(String name, String description, String symbol) {
-    LoadedLibrary library = LoadedLibrary.byName(name, Arena.global());
+    LoadedLibrary library = LoadedLibrary.byName(name, Arena.global(), 0);
     assertThat(library.description()).startsWith(description);
     assertThat(library.find(symbol)).isPresent();
   }
 
   @Test
   void zlibLoadsWhereOnlyItsVersionedFileExists() throws IOException {
-    SharedObject installed = SharedObject.open("libz.so.1", false);
+    SharedObject installed = SharedObject.open("libz.so.1", false, 0);
     Files.copy(Path.of(installed.path()), first.resolve("libz.so.1"));
     try (Arena arena = Arena.ofConfined()) {
-      var crc32 = LoadedLibrary.byName("z", arena).find("crc32").orElseThrow();
-      assertThat(ElfImage.at(crc32.address()).name()).isEqualTo(first + "/libz.so.1");
+      var crc32 = LoadedLibrary.byName("z", arena, 0).find("crc32").orElseThrow();
+      assertThat(HOST.imageAt(crc32.address()).path()).isEqualTo(first + "/libz.so.1");
       assertThat(WordCall.call(crc32, 0, arena.allocateFrom("123456789").address(), 9))
           .isEqualTo(0xCBF43926L);
     }
@@ -116,7 +118,7 @@ class SearchTest {
         "/* INPUT(no) */ OUTPUT_FORMAT(elf64-x86-64)\nINPUT(libs.so.6 -linfo)\n"
             + ("GROUP ( \"" + spaced + "\", libx.a AS_NEEDED ( libgone.so.1 ) )"));
     try (Arena arena = Arena.ofConfined()) {
-      LoadedLibrary library = LoadedLibrary.byName("s", arena);
+      LoadedLibrary library = LoadedLibrary.byName("s", arena, 0);
       assertThat(List.of(call(library, "answer"), call(library, "info"), call(library, "spaced")))
           .containsExactly(6L, 7L, 3L);
     }
@@ -164,7 +166,7 @@ class SearchTest {
   @Test
   void anUnresolvedLazySymbolFailsTheLoad() {
     Path file = Gcc.library(first.resolve("liblazy.so"), LAZY, "-Wl,-z,lazy");
-    assertThatThrownBy(() -> LoadedLibrary.byPath(file, Arena.global()))
+    assertThatThrownBy(() -> LoadedLibrary.byPath(file, Arena.global(), 0))
         .isInstanceOf(LoadException.class)
         .hasMessageContaining(file + ": undefined symbol: absent");
   }
@@ -186,10 +188,11 @@ class SearchTest {
     try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
       var results =
           IntStream.range(0, 200)
-              .mapToObj(i -> threads.submit(() -> DynamicLinker.open(files.get(i % 4) + "")))
+              .mapToObj(i ->
+                  threads.submit(() -> catchThrowable(() -> HOST.open(files.get(i % 4) + "", 0))))
               .toList();
       for (int i = 0; i < results.size(); i++) {
-        assertThat(results.get(i).get().reason()).endsWith("undefined symbol: no" + i % 4);
+        assertThat(results.get(i).get()).hasMessageEndingWith("undefined symbol: no" + i % 4);
       }
     }
   }
@@ -200,7 +203,7 @@ class SearchTest {
         .hasMessageStartingWith("Cannot load library \"nowhere\". Install it")
         .hasMessageContainingAll(
             first + "/libnowhere.so[.N]: no such file",
-            "/usr/lib/" + OperatingSystem.architecture() + "-linux-gnu/libnowhere.so",
+            "/usr/lib/" + Host.architecture() + "-linux-gnu/libnowhere.so",
             "libnowhere.so, by the system's loader: cannot open shared object file");
   }
 
@@ -212,25 +215,7 @@ class SearchTest {
 
   @Test
   void aRelativePathIsNotSearchedFor() {
-    assertThatThrownBy(() -> LoadedLibrary.byPath(Path.of("libz.so.1"), Arena.global()))
+    assertThatThrownBy(() -> LoadedLibrary.byPath(Path.of("libz.so.1"), Arena.global(), 0))
         .hasMessageContaining(Path.of("libz.so.1").toAbsolutePath() + ": no such file");
-  }
-
-  @Test
-  void ldSoConfIsReadWithItsIncludes() throws IOException {
-    Files.writeString(second.resolve("b.conf"), "/b\ninclude ../ld.so.conf\n");
-    Files.writeString(second.resolve("a.conf"), "# none\n  /a # one\n");
-    Files.writeString(second.resolve("c.more"), "/c\n");
-    Path conf = root.resolve("ld.so.conf");
-    Files.writeString(conf, "include\tsecond/*.conf " + second + "/?.more\n/last");
-    assertThat(SearchFolders.configuredIn(conf.toFile()))
-        .containsExactly("/a", "/b", "/c", "/last");
-  }
-
-  @Test
-  void otherSystemsHaveTheirOwnFileNames() {
-    assertThat(FileNames.of("z", OperatingSystem.MACOS))
-        .containsExactly("libz.dylib", "z.framework/z");
-    assertThat(FileNames.of("z", OperatingSystem.WINDOWS)).containsExactly("z.dll", "libz.dll");
   }
 }

@@ -19,8 +19,8 @@ class StartUpTest {
 
   static final class Load {
     static void main() {
-      check(LoadedLibrary.byName("z", Arena.global()), "crc32");
-      check(LoadedLibrary.byName("m", Arena.global()), "cos");
+      check(LoadedLibrary.byName("z", Arena.global(), 0), "crc32");
+      check(LoadedLibrary.byName("m", Arena.global(), 0), "cos");
       check(LoadedLibrary.system(), "strlen");
     }
 

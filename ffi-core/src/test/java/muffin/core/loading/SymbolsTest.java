@@ -1,5 +1,6 @@
 package muffin.core.loading;
 
+import static muffin.core.host.current.Current.HOST;
 import static muffin.core.loading.Probe.call;
 import static muffin.core.loading.SymbolInfo.Kind.DATA;
 import static muffin.core.loading.SymbolInfo.Kind.FUNCTION;
@@ -35,7 +36,8 @@ class SymbolsTest {
 
   private LoadedLibrary fixture(String... flags) {
     String source = Gcc.source(SymbolsTest.class, "symbols.c");
-    return LoadedLibrary.byPath(Gcc.library(folder.resolve("libsymbols.so"), source, flags), arena);
+    return LoadedLibrary.byPath(
+        Gcc.library(folder.resolve("libsymbols.so"), source, flags), arena, 0);
   }
 
   private static SymbolInfo inspect(LoadedLibrary library, String name) {
@@ -100,10 +102,9 @@ class SymbolsTest {
     List<String> names = IntStream.range(0, 3000).mapToObj(i -> "v" + i).toList();
     String source = names.stream().map(name -> "int " + name + ";").collect(Collectors.joining());
     LoadedLibrary library =
-        LoadedLibrary.byPath(Gcc.library(folder.resolve("libmany.so"), source), arena);
+        LoadedLibrary.byPath(Gcc.library(folder.resolve("libmany.so"), source), arena, 0);
     long any = library.find("v0").orElseThrow().address();
-    assertThat(ElfImage.at(any).dynamicSection().exportedNames())
-        .containsExactlyInAnyOrderElementsOf(names);
+    assertThat(HOST.imageAt(any).exportedNames()).containsExactlyInAnyOrderElementsOf(names);
   }
 
   @ParameterizedTest
@@ -149,7 +150,9 @@ class SymbolsTest {
     assertThat(system.find("by_muffin")).isEmpty();
     assertThat(system.find("by_jvm")).isEmpty();
     LoadedLibrary.byPath(
-        Gcc.library(folder.resolve("a.so"), "long by_muffin(void) { return 1; }"), Arena.global());
+        Gcc.library(folder.resolve("a.so"), "long by_muffin(void) { return 1; }"),
+        Arena.global(),
+        0);
     System.load(Gcc.library(folder.resolve("b c.so"), "long by_jvm(void) { return 2; }") + "");
     assertThat(call(system, "by_muffin")).isEqualTo(1);
     assertThat(call(system, "by_jvm")).isEqualTo(2);
@@ -163,7 +166,7 @@ class SymbolsTest {
 
   static final class PrintVariables {
     static void main() {
-      for (var c : List.of(LoadedLibrary.system(), LoadedLibrary.byName("c", Arena.global()))) {
+      for (var c : List.of(LoadedLibrary.system(), LoadedLibrary.byName("c", Arena.global(), 0))) {
         long environ = c.find("environ").orElseThrow().address();
         System.out.println(environ + " " + c.find("stdout").orElseThrow().address());
       }

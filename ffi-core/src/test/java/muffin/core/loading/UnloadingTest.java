@@ -18,7 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import muffin.core.host.Gcc;
 import muffin.core.host.Run;
-import muffin.core.system.WordCall;
+import muffin.core.host.WordCall;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,7 +74,7 @@ class UnloadingTest {
   @Test
   void closingTheLifetimeUnloadsAndEveryUseIsThenAnException() throws IOException {
     Arena arena = new Wrapper(Arena.ofShared());
-    LoadedLibrary library = LoadedLibrary.byPath(file, arena);
+    LoadedLibrary library = LoadedLibrary.byPath(file, arena, 0);
     MemorySegment text = library.find("text").orElseThrow();
     assertThat(isMapped()).isTrue();
     arena.close();
@@ -95,19 +95,20 @@ class UnloadingTest {
         "#include <stdio.h>\n__attribute__((constructor)) void f(void) { fclose(fopen(MARK, \"w\")); }";
     Path marking = Gcc.library(folder.resolve("libmark.so"), source, "-DMARK=\"" + mark + "\"");
     Arena arena = Arena.ofConfined();
-    assertThatThrownBy(CompletableFuture.runAsync(() -> LoadedLibrary.byPath(marking, arena))::join)
+    assertThatThrownBy(
+            CompletableFuture.runAsync(() -> LoadedLibrary.byPath(marking, arena, 0))::join)
         .hasCauseInstanceOf(WrongThreadException.class);
     arena.close();
-    assertThatIllegalStateException().isThrownBy(() -> LoadedLibrary.byPath(marking, arena));
+    assertThatIllegalStateException().isThrownBy(() -> LoadedLibrary.byPath(marking, arena, 0));
     assertThat(mark).doesNotExist();
-    LoadedLibrary.byPath(marking, new Wrapper(Arena.global()));
+    LoadedLibrary.byPath(marking, new Wrapper(Arena.global()), 0);
     assertThat(mark).exists();
   }
 
   @Test
   void aPointerIntoTheLibraryHasItsScopeOnEveryThread() {
     for (Arena arena : List.of(Arena.ofConfined(), Arena.ofShared())) {
-      long text = call(LoadedLibrary.byPath(file, arena), "text");
+      long text = call(LoadedLibrary.byPath(file, arena, 0), "text");
       assertThat(scopeOf(text)).isEqualTo(arena.scope());
       assertThat(CompletableFuture.supplyAsync(() -> scopeOf(text)).join())
           .isEqualTo(arena.scope());
@@ -122,8 +123,8 @@ class UnloadingTest {
     String source = "const char *text(void); const char *relay(void) { return text(); }";
     Path user = Gcc.library(folder.resolve("libuser.so"), source, "-Wl,--no-as-needed", file + "");
     try (Arena arena = Arena.ofConfined()) {
-      LoadedLibrary library = LoadedLibrary.byPath(user, arena);
-      LoadedLibrary.byName("c", arena);
+      LoadedLibrary library = LoadedLibrary.byPath(user, arena, 0);
+      LoadedLibrary.byName("c", arena, 0);
       assertThat(scopeOf(call(library, "relay"))).isEqualTo(arena.scope());
       assertThat(scopeOf(library.find("strlen").orElseThrow().address())).isEqualTo(GLOBAL);
     }
@@ -133,8 +134,8 @@ class UnloadingTest {
   void aFileThatTwoLifetimesHoldStaysUntilBothClose() throws IOException {
     Arena one = Arena.ofShared();
     try (Arena other = Arena.ofShared()) {
-      LoadedLibrary.byPath(file, one);
-      LoadedLibrary library = LoadedLibrary.byPath(file, other);
+      LoadedLibrary.byPath(file, one, 0);
+      LoadedLibrary library = LoadedLibrary.byPath(file, other, 0);
       one.close();
       assertThat(scopeOf(call(library, "text"))).isEqualTo(other.scope());
     }
@@ -145,9 +146,9 @@ class UnloadingTest {
   void aFileThatIsAlsoLoadedForGoodGivesGlobalPointers() throws IOException {
     try (Arena before = Arena.ofConfined();
         Arena after = Arena.ofConfined()) {
-      LoadedLibrary.byPath(file, before);
-      long text = call(LoadedLibrary.byPath(file, Arena.global()), "text");
-      LoadedLibrary.byPath(file, after);
+      LoadedLibrary.byPath(file, before, 0);
+      long text = call(LoadedLibrary.byPath(file, Arena.global(), 0), "text");
+      LoadedLibrary.byPath(file, after, 0);
       assertThat(scopeOf(text)).isEqualTo(GLOBAL);
     }
     assertThat(isMapped()).isTrue();
@@ -159,7 +160,7 @@ class UnloadingTest {
         .parallel()
         .forEach(_ -> {
           try (Arena arena = Arena.ofConfined()) {
-            long text = call(LoadedLibrary.byPath(file, arena), "text");
+            long text = call(LoadedLibrary.byPath(file, arena, 0), "text");
             assertThat(scopeOf(text)).isEqualTo(arena.scope());
           }
         });
@@ -180,7 +181,7 @@ class UnloadingTest {
 
   @Test
   void anAutomaticLifetimeUnloadsOnceNothingRefersToIt() throws Exception {
-    call(LoadedLibrary.byPath(file, new Wrapper(Arena.ofAuto())), "text");
+    call(LoadedLibrary.byPath(file, new Wrapper(Arena.ofAuto()), 0), "text");
     collectUntil(() -> !isMapped());
   }
 
@@ -192,7 +193,7 @@ class UnloadingTest {
   }
 
   private WeakReference<Arena> loadWith(Arena arena, boolean close) {
-    call(LoadedLibrary.byPath(file, arena), "text");
+    call(LoadedLibrary.byPath(file, arena, 0), "text");
     if (close) {
       arena.close();
     }

@@ -45,7 +45,7 @@ class LogTest {
 
   static final class LoadZlib {
     static void main() {
-      LoadedLibrary.byName("z", Arena.global());
+      LoadedLibrary.byName("z", Arena.global(), 0);
     }
   }
 

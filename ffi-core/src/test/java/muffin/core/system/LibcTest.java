@@ -1,5 +1,6 @@
 package muffin.core.system;
 
+import static muffin.core.host.current.Current.HOST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import muffin.core.host.Gcc;
 import muffin.core.host.Run;
+import muffin.core.host.WordCall;
 import muffin.core.loading.LoadedLibrary;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,7 +26,7 @@ class LibcTest {
   @BeforeAll
   static void compile() {
     Path file = Gcc.library(folder.resolve("libpages.so"), Gcc.source(LibcTest.class, "pages.c"));
-    fixture = LoadedLibrary.byPath(file, Arena.global());
+    fixture = LoadedLibrary.byPath(file, Arena.global(), 0);
   }
 
   private static long call(String name, long first, long second) {
@@ -34,7 +36,7 @@ class LibcTest {
   @Test
   void mallocGivesMemoryThatCKnows() {
     long address = Libc.malloc(1000);
-    assertThat(WordCall.call(GlobalSymbols.function("malloc_usable_size"), address, 0, 0))
+    assertThat(WordCall.call(HOST.function("malloc_usable_size"), address, 0, 0))
         .isBetween(1000L, 2000L);
     Libc.free(address);
     Libc.free(0);
@@ -69,11 +71,6 @@ class LibcTest {
     assertThat(Libc.isReadable(-4096, 1 << 16)).isFalse();
     assertThat(Libc.isReadable(start, Long.MAX_VALUE)).isFalse();
     assertThat(Libc.isReadable(start, 1L << 40)).isFalse();
-  }
-
-  @Test
-  void withNoMemoryMapARangeIsTakenOnTrust() {
-    assertThat(MemoryMap.parse("").isReadable(4096, 1 << 16)).isTrue();
   }
 
   @Test

@@ -54,7 +54,7 @@ class NativeAccessTest {
           List.of(
               NativeAccess::require,
               LoadedLibrary::system,
-              () -> LoadedLibrary.byName("z", Arena.global()),
+              () -> LoadedLibrary.byName("z", Arena.global(), 0),
               () -> Libc.free(Libc.malloc(1)));
       for (int i = 0; i < 2 * entries.size(); i++) {
         try {

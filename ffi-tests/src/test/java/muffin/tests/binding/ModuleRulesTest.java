@@ -12,6 +12,7 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.constantpool.MemberRefEntry;
 import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.constantpool.Utf8Entry;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
@@ -42,6 +43,12 @@ import org.junit.jupiter.api.Test;
 @Tag("host")
 class ModuleRulesTest {
   private static final Pattern EDGE = Pattern.compile("\\s+(muffin\\S+)\\s+-> (muffin\\S+)\\s.*");
+
+  /** A property that names the system, a constant of Platform, or a class in a system's folder. */
+  private static final Pattern A_SYSTEM =
+      Pattern.compile(
+          "^os[.](name|arch)$|^(LINUX|MACOS|WINDOWS)_(X86_64|X64|AARCH64)$"
+              + "|muffin/core/host/(?!current/)\\w+/");
 
   private static String path;
   private static List<ModuleReference> modules;
@@ -119,6 +126,24 @@ class ModuleRulesTest {
     Map<String, Set<String>> uses = packageGraph();
     assertThat(uses.get("muffin.core")).contains("muffin.api", "muffin.core.binding");
     assertThat(uses.keySet().stream().flatMap(start -> cycle(uses, start).stream())).isEmpty();
+  }
+
+  @Test
+  void inCoreOnlyTheHostAndTheChoiceOfAnAbiKnowTheSystem() throws IOException {
+    Set<String> knowing = new TreeSet<>();
+    for (ModuleReference module : modules) {
+      for (ClassModel type : classes(module, name -> name.startsWith("muffin/core/"))) {
+        for (PoolEntry entry : type.constantPool()) {
+          if (entry instanceof Utf8Entry text && A_SYSTEM.matcher(text).find()) {
+            knowing.add(type.thisClass().asInternalName());
+          }
+        }
+      }
+    }
+    assertThat(knowing)
+        .contains("muffin/core/host/current/Current")
+        .filteredOn(name -> !name.startsWith("muffin/core/host/"))
+        .containsExactly("muffin/core/abi/Abis");
   }
 
   @Test

@@ -1,24 +1,38 @@
-package muffin.core.system;
+package muffin.core.host.linux;
 
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
+import muffin.core.host.Host;
 
-/** What Linux says is mapped in this process at one moment. It is empty on other systems. */
-public record MemoryMap(List<Region> regions) {
+/** What Linux says is mapped in this process at one moment. It is empty without /proc. */
+record MemoryMap(List<Region> regions) {
   private static final String DELETED = " (deleted)";
 
   /** A run of pages; {@code file} is empty where none backs it. */
-  public record Region(long start, long end, boolean readable, boolean executable, String file) {}
+  record Region(long start, long end, boolean readable, boolean executable, String file) {}
 
-  public static MemoryMap read() {
+  static MemoryMap read() {
+    return parse(text());
+  }
+
+  static boolean isStackExecutable() {
+    String text = text();
+    int label = text.lastIndexOf(" [stack]");
+    return label >= 0 && text.charAt(text.indexOf(' ', text.lastIndexOf('\n', label)) + 3) == 'x';
+  }
+
+  private static String text() {
     try (InputStream maps = new FileInputStream("/proc/self/maps")) {
-      return parse(new String(maps.readAllBytes(), OperatingSystem.charset()));
+      return new String(maps.readAllBytes(), Host.charset());
     } catch (IOException noProcFileSystem) {
-      return new MemoryMap(List.of());
+      return "";
     }
   }
 
@@ -43,13 +57,27 @@ public record MemoryMap(List<Region> regions) {
     return new MemoryMap(List.copyOf(regions));
   }
 
-  public Optional<Region> regionAt(long address) {
+  /** Returns the file of each region, for the files that have code in some. */
+  Map<Long, String> filesWithCode() {
+    Map<Long, String> files = new LinkedHashMap<>();
+    Set<String> withCode = new HashSet<>();
     for (Region region : regions) {
-      if (region.start() <= address && address < region.end()) {
-        return Optional.of(region);
+      files.put(region.start(), region.file());
+      if (region.executable() && !region.file().isEmpty()) {
+        withCode.add(region.file());
       }
     }
-    return Optional.empty();
+    files.values().retainAll(withCode);
+    return files;
+  }
+
+  boolean isData(long address) {
+    for (Region region : regions) {
+      if (region.start() <= address && address < region.end()) {
+        return !region.executable();
+      }
+    }
+    return false;
   }
 
   /** Tells whether readable regions cover a range with no gap; true if the map is empty. */

@@ -1,11 +1,11 @@
-package muffin.core.runtime;
+package muffin.core.host.linux;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import muffin.core.system.OperatingSystem;
+import muffin.core.host.Host;
 import org.jspecify.annotations.Nullable;
 
-/** The machine code of a {@link Gate}, assembled from the files in {@code src/main/asm}. */
+/** The machine code of a gate, assembled from the files in {@code src/main/asm}. */
 enum GateCode {
   X86_64,
   AARCH64;
@@ -13,7 +13,6 @@ enum GateCode {
   /** The routine that a thread runs as it ends. The address of the shared state comes before it. */
   static final int FORGET = 8;
 
-  static final int ENTRANCE_SIZE = 16;
   private static final int ENTER = 64;
 
   private static final String X86_64_ROUTINES =
@@ -57,10 +56,7 @@ enum GateCode {
       """;
 
   static @Nullable GateCode ofThisMachine() {
-    if (OperatingSystem.CURRENT != OperatingSystem.LINUX) {
-      return null;
-    }
-    String processor = OperatingSystem.architecture();
+    String processor = Host.architecture();
     return processor.equals("x86_64") ? X86_64 : processor.equals("aarch64") ? AARCH64 : null;
   }
 

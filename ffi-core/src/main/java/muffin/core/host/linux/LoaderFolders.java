@@ -1,4 +1,4 @@
-package muffin.core.loading;
+package muffin.core.host.linux;
 
 import java.io.File;
 import java.io.FileInputStream;
@@ -11,51 +11,58 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import muffin.core.system.OperatingSystem;
-import org.jspecify.annotations.Nullable;
+import muffin.core.host.Host;
 
-/** The folders that libraries are looked for in. */
-final class SearchFolders {
-  /** The JVM puts these in java.library.path unasked, but the loader comes to them last. */
-  private static final List<String> LAST_RESORTS =
-      List.of("/lib64", "/usr/lib64", "/lib", "/usr/lib");
+/** The folders that Linux's loader looks in, in its order. */
+final class LoaderFolders {
+  /** Where the folders begin that the JVM puts in java.library.path unasked. */
+  private static final String JVM_EXTENSIONS = "/usr/java/packages/lib";
 
-  private SearchFolders() {}
+  private LoaderFolders() {}
 
-  /** Returns those in the loader's environment variable, then those in java.library.path. */
-  static List<String> chosenByUser() {
-    List<String> folders = split(System.getenv(variable()));
-    String property = System.getProperty("java.library.path", "");
-    List<String> more = split(property);
-    if (property.contains("/usr/java/packages/lib")) {
-      more.removeAll(LAST_RESORTS);
+  /** Returns the folders of java.library.path without those that the loader comes to last. */
+  static List<String> chosenIn(List<String> libraryPath) {
+    int added = libraryPath.indexOf(JVM_EXTENSIONS);
+    if (added >= 0) {
+      libraryPath.subList(added, libraryPath.size()).removeAll(lastResorts());
     }
-    folders.addAll(more);
+    return libraryPath;
+  }
+
+  static List<String> ofSystem(boolean isMusl) {
+    List<String> folders = new ArrayList<>();
+    if (isMusl) {
+      folders.addAll(ofMusl(new File("/etc/ld-musl-" + Host.architecture() + ".path")));
+    }
+    folders.addAll(configuredIn(new File("/etc/ld.so.conf")));
+    folders.add("/usr/local/lib");
+    folders.addAll(lastResorts());
     return folders;
   }
 
-  /** Returns the environment variable that the system's loader reads. */
-  static String variable() {
-    if (OperatingSystem.CURRENT == OperatingSystem.WINDOWS) {
-      return "PATH";
-    }
-    return OperatingSystem.CURRENT == OperatingSystem.MACOS
-        ? "DYLD_LIBRARY_PATH"
-        : "LD_LIBRARY_PATH";
+  private static List<String> lastResorts() {
+    String multiarch = "/lib/" + Host.architecture().replace("ppc", "powerpc") + "-linux-gnu";
+    return List.of(
+        multiarch,
+        "/usr" + multiarch,
+        "/lib64",
+        "/usr/lib64",
+        "/lib",
+        "/usr/lib",
+        "/usr" + multiarch + "/jni",
+        "/usr/lib/jni");
   }
 
-  static List<String> ofSystem() {
-    if (OperatingSystem.CURRENT == OperatingSystem.WINDOWS) {
-      return List.of();
+  /** Returns the folders in musl's list, which has colons or line breaks between them. */
+  static List<String> ofMusl(File list) {
+    try (InputStream in = new FileInputStream(list)) {
+      String text = new String(in.readAllBytes(), Host.charset()).replace('\n', ':');
+      List<String> folders = new ArrayList<>(List.of(text.split(":", -1)));
+      folders.removeAll(List.of(""));
+      return folders;
+    } catch (IOException notThere) {
+      return List.of("/lib", "/usr/local/lib", "/usr/lib");
     }
-    if (OperatingSystem.CURRENT == OperatingSystem.MACOS) {
-      return List.of("/usr/local/lib", "/opt/homebrew/lib", "/opt/local/lib", "/usr/lib");
-    }
-    List<String> folders = configuredIn(new File("/etc/ld.so.conf"));
-    String multiarch = OperatingSystem.architecture().replace("ppc", "powerpc") + "-linux-gnu";
-    folders.addAll(List.of("/lib/" + multiarch, "/usr/lib/" + multiarch, "/usr/local/lib"));
-    folders.addAll(LAST_RESORTS);
-    return folders;
   }
 
   /** Returns the folders in a file like ld.so.conf, and in those that it includes. */
@@ -71,7 +78,7 @@ final class SearchFolders {
       if (!visited.add(file.getCanonicalPath())) {
         return;
       }
-      text = new String(in.readAllBytes(), OperatingSystem.charset());
+      text = new String(in.readAllBytes(), Host.charset());
     } catch (IOException notThere) {
       return; // musl has none, and the usual folders are searched anyway.
     }
@@ -116,18 +123,5 @@ final class SearchFolders {
     } catch (IllegalArgumentException malformed) {
       return false;
     }
-  }
-
-  /** Leaves out empty entries, which would search the working directory by accident. */
-  private static List<String> split(@Nullable String path) {
-    List<String> folders = new ArrayList<>();
-    if (path != null) {
-      for (String folder : path.split(File.pathSeparator, -1)) {
-        if (!folder.isEmpty()) {
-          folders.add(folder);
-        }
-      }
-    }
-    return folders;
   }
 }

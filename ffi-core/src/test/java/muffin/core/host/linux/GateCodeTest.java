@@ -1,4 +1,4 @@
-package muffin.core.runtime;
+package muffin.core.host.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

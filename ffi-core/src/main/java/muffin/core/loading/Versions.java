@@ -4,35 +4,13 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import muffin.core.system.OperatingSystem;
 
-/** The names of the files that a library's name may stand for. */
-final class FileNames {
-  private FileNames() {}
-
-  /** Returns libz.so for z, libz and libz.so; a versioned name stands for itself. */
-  static List<String> of(String name, OperatingSystem system) {
-    String suffix =
-        switch (system) {
-          case MACOS -> ".dylib";
-          case WINDOWS -> ".dll";
-          case LINUX, OTHER -> ".so";
-        };
-    if (name.endsWith(suffix) || name.contains(suffix + ".")) {
-      boolean isBare = name.startsWith("lib") || system == OperatingSystem.WINDOWS;
-      return isBare ? List.of(name) : List.of(name, "lib" + name);
-    }
-    String prefixed = "lib" + name + suffix;
-    if (system == OperatingSystem.WINDOWS || name.startsWith("lib")) {
-      return List.of(name + suffix, prefixed);
-    }
-    return system == OperatingSystem.MACOS
-        ? List.of(prefixed, name + ".framework/" + name)
-        : List.of(prefixed);
-  }
+/** The numbered files of a library. */
+final class Versions {
+  private Versions() {}
 
   /** Returns the versions of libz.so in a folder, such as libz.so.1, best first. */
-  static List<String> versionsOf(String fileName, File folder) {
+  static List<String> of(String fileName, File folder) {
     String[] entries = fileName.endsWith(".so") ? folder.list() : null;
     List<String> found = new ArrayList<>();
     if (entries == null) {

@@ -1,23 +1,24 @@
-package muffin.core.loading;
+package muffin.core.host.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import muffin.core.system.NativeBytes;
-import org.jspecify.annotations.Nullable;
+import muffin.core.host.NativeBytes;
 
 /** What a loaded ELF file exports, needs and refers to. Valid only while it stays loaded. */
 final class DynamicSection {
-  private static final long DT_NEEDED = 1;
+  static final long DT_NEEDED = 1;
+  private static final long DT_PLTRELSZ = 2;
   private static final long DT_HASH = 4;
-  private static final long DT_STRTAB = 5;
+  static final long DT_STRTAB = 5;
   private static final long DT_SYMTAB = 6;
   private static final long DT_RELA = 7;
   private static final long DT_RELASZ = 8;
   private static final long DT_STRSZ = 10;
-  private static final long DT_SONAME = 14;
+  static final long DT_SONAME = 14;
+  private static final long DT_JMPREL = 23;
   private static final long DT_GNU_HASH = 0x6ffffef5;
   private static final int ENTRY_SIZE = 16;
   private static final int SYMBOL_SIZE = 24;
@@ -32,16 +33,6 @@ final class DynamicSection {
     this.entries = entries;
   }
 
-  /** Returns the name that the library gives itself, such as libz.so.1. */
-  @Nullable String soname() {
-    List<String> names = texts(DT_SONAME);
-    return names.isEmpty() ? null : names.getFirst();
-  }
-
-  List<String> needed() {
-    return texts(DT_NEEDED);
-  }
-
   List<String> exportedNames() {
     ByteBuffer symbols = symbols();
     ByteBuffer strings = NativeBytes.read(address(DT_STRTAB), (int) value(DT_STRSZ));
@@ -54,32 +45,40 @@ final class DynamicSection {
     return names;
   }
 
-  SymbolInfo describe(long address) {
+  boolean isObject(long address) {
     ByteBuffer symbols = symbols();
-    // The target of an indirect function has no symbol, nor has a label of assembly a type.
-    SymbolInfo.Kind kind =
-        image.isExecutable(address) ? SymbolInfo.Kind.FUNCTION : SymbolInfo.Kind.DATA;
+    for (int at = 0; at < symbols.limit(); at += SYMBOL_SIZE) {
+      if (defines(symbols, at, address) && type(symbols, at) == 1) { // STT_OBJECT
+        return true;
+      }
+    }
+    return false;
+  }
+
+  long sizeOf(long address) {
+    ByteBuffer symbols = symbols();
     long size = 0;
     for (int at = 0; at < symbols.limit(); at += SYMBOL_SIZE) {
       if (defines(symbols, at, address)) {
         size = Math.max(size, symbols.getLong(at + 16));
-        if (type(symbols, at) == 1) { // STT_OBJECT: some linkers put constants among the code.
-          kind = SymbolInfo.Kind.DATA;
-        }
       }
     }
-    return new SymbolInfo(kind, size == 0 ? -1 : size, image.isWritable(address));
+    return size == 0 ? -1 : size;
   }
 
-  /** Tells whether the loader bound this file's uses of its own variable to another copy. */
   boolean isRedirected(long own, long other) {
+    return isRedirected(DT_RELA, DT_RELASZ, own, other)
+        || isRedirected(DT_JMPREL, DT_PLTRELSZ, own, other);
+  }
+
+  private boolean isRedirected(long table, long size, long own, long other) {
     ByteBuffer symbols = symbols();
-    ByteBuffer relocations = NativeBytes.read(address(DT_RELA), (int) value(DT_RELASZ));
+    ByteBuffer relocations = NativeBytes.read(address(table), (int) value(size));
     for (int at = 0; at < relocations.limit(); at += RELOCATION_SIZE) {
       long symbol = (relocations.getLong(at + 8) >>> 32) * SYMBOL_SIZE;
       if (symbol < symbols.limit() && defines(symbols, (int) symbol, own)) {
         long slot = image.bias() + relocations.getLong(at);
-        if (NativeBytes.read(slot, 8).getLong(0) == other + relocations.getLong(at + 16)) {
+        if (NativeBytes.word(slot) == other + relocations.getLong(at + 16)) {
           return true;
         }
       }
@@ -132,10 +131,10 @@ final class DynamicSection {
     return last + 1;
   }
 
-  private List<String> texts(long tag) {
+  List<String> texts(long tag) {
     List<String> texts = new ArrayList<>();
-    for (int at = next(tag, 0); at >= 0; at = next(tag, at + ENTRY_SIZE)) {
-      texts.add(DynamicLinker.textAt(address(DT_STRTAB) + entries.getLong(at + 8)));
+    for (long offset : values(entries, tag)) {
+      texts.add(image.textAt(address(DT_STRTAB) + offset));
     }
     return texts;
   }
@@ -147,16 +146,17 @@ final class DynamicSection {
   }
 
   private long value(long tag) {
-    int at = next(tag, 0);
-    return at < 0 ? 0 : entries.getLong(at + 8);
+    List<Long> values = values(entries, tag);
+    return values.isEmpty() ? 0 : values.getFirst();
   }
 
-  private int next(long tag, int from) {
-    for (int at = from; at < entries.limit() && entries.getLong(at) != 0; at += ENTRY_SIZE) {
+  static List<Long> values(ByteBuffer entries, long tag) {
+    List<Long> values = new ArrayList<>();
+    for (int at = 0; at < entries.limit() && entries.getLong(at) != 0; at += ENTRY_SIZE) {
       if (entries.getLong(at) == tag) {
-        return at;
+        values.add(entries.getLong(at + 8));
       }
     }
-    return -1;
+    return values;
   }
 }

@@ -1,17 +1,18 @@
-package muffin.core.loading;
+package muffin.core.host.linux;
 
 import java.nio.ByteBuffer;
 
 /** One entry of the table in which a 64-bit ELF file tells the loader what to map. */
-record ProgramHeader(int type, int flags, long fileEnd, long address, long size) {
+record ProgramHeader(int type, int flags, long offset, long fileEnd, long address, long size) {
   static final int LOAD = 1;
   static final int DYNAMIC = 2;
+  static final int STACK = 0x6474e551;
   static final int RELRO = 0x6474e552;
 
   /** The size of the ELF header, which locates the table. */
   static final int FILE_HEADER_SIZE = 64;
 
-  private static final int ENTRY_SIZE = 56;
+  static final int ENTRY_SIZE = 56;
 
   static boolean isElf(ByteBuffer header) {
     return header.limit() >= 4
@@ -41,6 +42,7 @@ record ProgramHeader(int type, int flags, long fileEnd, long address, long size)
           new ProgramHeader(
               table.getInt(at),
               table.getInt(at + 4),
+              table.getLong(at + 8),
               table.getLong(at + 8) + table.getLong(at + 32),
               table.getLong(at + 16),
               table.getLong(at + 40));

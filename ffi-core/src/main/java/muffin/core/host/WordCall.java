@@ -1,4 +1,4 @@
-package muffin.core.system;
+package muffin.core.host;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -28,13 +28,8 @@ public final class WordCall {
     }
   }
 
-  /** The same for a function of the C library. */
-  public static long call(String function, long first, long second, long third) {
-    return call(GlobalSymbols.function(function), first, second, third);
-  }
-
   /** A downcall throws nothing checked, though {@code invokeExact} says that it may. */
-  static RuntimeException unchecked(Throwable thrown) {
+  public static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;
     }

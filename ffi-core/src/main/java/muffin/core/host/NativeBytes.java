@@ -1,4 +1,4 @@
-package muffin.core.system;
+package muffin.core.host;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -20,23 +20,27 @@ public final class NativeBytes {
 
   /** Returns the text in a buffer, up to its first NUL or its end. */
   public static String text(MemorySegment buffer) {
-    return text(read(buffer.address(), (int) buffer.byteSize()), 0, OperatingSystem.charset());
+    return text(read(buffer.address(), (int) buffer.byteSize()), 0, Host.charset());
   }
 
-  /** Returns the text at an offset of what {@link #read} gave, up to a NUL or the end. */
-  @SuppressWarnings("ByteBufferBackingArray") // read wraps a whole array
-  public static String text(ByteBuffer copy, int offset, Charset charset) {
-    byte[] bytes = copy.array();
+  /** Returns the text at an offset, up to a NUL or the end. */
+  public static String text(ByteBuffer bytes, int offset, Charset charset) {
     int end = offset;
-    while (end < bytes.length && bytes[end] != 0) {
+    while (end < bytes.limit() && bytes.get(end) != 0) {
       end++;
     }
-    return new String(bytes, offset, end - offset, charset);
+    byte[] text = new byte[end - offset];
+    bytes.get(offset, text);
+    return new String(text, charset);
+  }
+
+  public static long word(long address) {
+    return read(address, Long.BYTES).getLong(0);
   }
 
   /** Returns the address of a terminated copy of a file name. */
   public static long fileName(String name, Arena arena) {
-    byte[] bytes = (name + '\0').getBytes(OperatingSystem.charset());
+    byte[] bytes = (name + '\0').getBytes(Host.charset());
     return arena.allocate(bytes.length).copyFrom(MemorySegment.ofArray(bytes)).address();
   }
 }

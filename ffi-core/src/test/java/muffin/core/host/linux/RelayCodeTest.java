@@ -1,4 +1,4 @@
-package muffin.core.abi;
+package muffin.core.host.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,10 +9,10 @@ import muffin.core.host.Assembler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ResultRelayTest {
+class RelayCodeTest {
   @Test
   void theBytesAreWhatTheAssemblyFileGives(@TempDir Path folder) throws IOException {
-    assertThat(HexFormat.of().formatHex(ResultRelay.routines()))
+    assertThat(HexFormat.of().formatHex(RelayCode.routines()))
         .isEqualTo(HexFormat.of().formatHex(Assembler.assemble("relay", "x86_64", folder)));
   }
 }
