@@ -13,7 +13,7 @@
   <artifactId>muffin-example-provider</artifactId>
 
   <name>Muffin example: a provider module</name>
-  <description>Teaches Muffin five JDK types, using muffin.api alone.</description>
+  <description>Teaches Muffin six JDK types, using muffin.api alone.</description>
 
   <dependencies>
     <dependency>

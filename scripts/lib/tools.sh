@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Finds the JDK, Maven and system packages, and installs those that are missing. Needs $root.
 
-test_packages=(gcc g++ libc6-dev clang-14 libclang1-14 libclang-14-dev zlib1g-dev libsqlite3-dev
+test_packages=(gcc gcc-mingw-w64-x86-64-win32 g++ libc6-dev clang-14 libclang1-14 libclang-14-dev zlib1g-dev libsqlite3-dev
   libexpat1-dev libpng-dev libcurl4-openssl-dev libarchive-dev)
 
 say() { printf 'muffin: %s\n' "$*" >&2; }

@@ -3,6 +3,7 @@ module muffin.example.provider {
 
   provides muffin.api.spi.TypeProvider with
       muffin.example.provider.DurationProvider,
+      muffin.example.provider.EntryProvider,
       muffin.example.provider.Inet4AddressProvider,
       muffin.example.provider.InstantProvider,
       muffin.example.provider.PathProvider,

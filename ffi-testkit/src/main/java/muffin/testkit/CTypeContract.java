@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import muffin.api.CType;
+import muffin.testkit.laws.AnnotationLaws;
 import muffin.testkit.laws.CallLaws;
 import muffin.testkit.laws.Law;
 import muffin.testkit.laws.MemoryLaws;
@@ -13,6 +14,7 @@ import muffin.testkit.laws.RefusalLaws;
 import muffin.testkit.laws.SerdeLaws;
 import muffin.testkit.laws.Specimen;
 import muffin.testkit.laws.ThreadLaw;
+import muffin.testkit.laws.WriteBackLaw;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -246,6 +248,31 @@ public abstract class CTypeContract<T> {
     Law.HEADER.check(() -> check.accept(specimen().any()));
   }
 
+  /**
+   * Law 18: as a parameter that is in-out, or marked {@code @Out}, it gives back what C wrote, or
+   * it is refused.
+   *
+   * @param value a valid value
+   * @param other what the callee leaves in a {@code Ref}
+   */
+  @Property(tries = 25)
+  public final void law18GivesBackWhatCWrote(@ForAll("values") T value, @ForAll("values") T other) {
+    Optional<AnnotationLaws<T>> laws = description().annotationLaws();
+    check(
+        Law.WRITE_BACK,
+        value,
+        () ->
+            new WriteBackLaw<>(specimen())
+                .check(() -> laws.flatMap(AnnotationLaws::asOut), value, other));
+  }
+
+  /** Law 19: an annotation that no provider reads is refused, on it or on a type argument. */
+  @Example
+  public final void law19RefusesUnreadAnnotations() {
+    AnnotationLaws<T> laws = description().annotationLaws().orElseThrow(CTypeContract::noProvider);
+    Law.ANNOTATIONS.check(laws::refusesAnUnknownOne);
+  }
+
   final boolean derivesValues() {
     return description().derivesValues();
   }
@@ -270,10 +297,11 @@ public abstract class CTypeContract<T> {
   }
 
   private ProviderLaws providerLaws() {
-    return description()
-        .providerLaws()
-        .orElseThrow(
-            () -> new TestAbortedException("a type that is built by hand has no provider"));
+    return description().providerLaws().orElseThrow(CTypeContract::noProvider);
+  }
+
+  private static TestAbortedException noProvider() {
+    return new TestAbortedException("a type that is built by hand has no provider");
   }
 
   private TypeUnderTest<T> description() {

@@ -1,5 +1,6 @@
 package muffin.testkit;
 
+import java.io.File;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -25,8 +26,8 @@ import muffin.testkit.header.HeaderComparison;
  * width match whatever their sign, unless Java's type is wider, and {@code void *} matches any
  * pointer.
  *
- * <p>A check is immutable. It needs gcc or clang for Linux, and no test framework. It compiles the
- * headers, but links and runs nothing.
+ * <p>A check is immutable. It needs gcc or clang, and no test framework. It compiles the headers,
+ * but links and runs nothing.
  */
 public final class HeaderCheck {
   private static final Pattern HEADER = Pattern.compile("[^<>\"\\\\?\\p{Cntrl}]+");
@@ -64,11 +65,13 @@ public final class HeaderCheck {
    * @throws IllegalArgumentException if a name could not stand there
    */
   public static HeaderCheck including(String... headers) {
-    for (String header : headers) {
+    List<String> names =
+        Stream.of(headers).map(name -> name.replace(File.separatorChar, '/')).toList();
+    for (String header : names) {
       require(HEADER.matcher(header).matches(), header, "the name of a header, such as sys/stat.h");
     }
     return new HeaderCheck(
-        List.of(headers),
+        names,
         List.of(HeaderCompiler.defaultProgram()),
         List.of(),
         Set.of(),
@@ -187,10 +190,14 @@ public final class HeaderCheck {
    * @param cType how C spells it
    */
   public void verify(CType<?> type, String cType) {
+    verify(type, cType, false);
+  }
+
+  void verify(CType<?> type, String cType, boolean explains) {
     String name = typeName(cType);
     report(
         type.javaType().getSimpleName() + " does not match " + name + " in ",
-        comparison().mismatches(type, name));
+        comparison().mismatches(type, name, explains));
   }
 
   /**

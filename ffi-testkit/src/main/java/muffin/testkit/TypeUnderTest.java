@@ -16,6 +16,7 @@ import muffin.api.CType;
 import muffin.api.spi.TypeProvider;
 import muffin.core.TypeOf;
 import muffin.core.TypeRegistry;
+import muffin.testkit.laws.AnnotationLaws;
 import muffin.testkit.laws.ProviderLaws;
 import muffin.testkit.laws.Specimen;
 import net.jqwik.api.Arbitrary;
@@ -39,6 +40,7 @@ public final class TypeUnderTest<T> {
   private @Nullable BiPredicate<? super T, ? super T> equality;
   private @Nullable Provision expectedProvider;
   private @Nullable Spelling spelling;
+  private @Nullable TypeOf<T> written;
   private boolean borrows;
 
   private record Provision(String name, Predicate<TypeProvider> test) {}
@@ -74,10 +76,13 @@ public final class TypeUnderTest<T> {
    * @param type as in {@code new TypeOf<@Length(3) int[]>() {}}
    */
   public static <T> TypeUnderTest<T> of(TypeOf<T> type) {
-    return new TypeUnderTest<>(
-        registry -> registry.of(type),
-        registry -> registry.ofParameter(type),
-        (registry, provider) -> registry.ask(provider, type));
+    TypeUnderTest<T> description =
+        new TypeUnderTest<>(
+            registry -> registry.of(type),
+            registry -> registry.ofParameter(type),
+            (registry, provider) -> registry.ask(provider, type));
+    description.written = type;
+    return description;
   }
 
   /**
@@ -231,7 +236,12 @@ public final class TypeUnderTest<T> {
   }
 
   Optional<Consumer<CType<T>>> headerCheck() {
-    return Optional.ofNullable(spelling).map(c -> type -> c.check().verify(type, c.cType()));
+    return Optional.ofNullable(spelling).map(c -> type -> c.check().verify(type, c.cType(), true));
+  }
+
+  Optional<AnnotationLaws<T>> annotationLaws() {
+    return Optional.ofNullable(question)
+        .map(_ -> new AnnotationLaws<>(registry, inMemory, asParameter, written));
   }
 
   Optional<ProviderLaws> providerLaws() {

@@ -7,6 +7,7 @@ import static muffin.testkit.Serdes.readInt;
 import static muffin.testkit.Serdes.writeInt;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.annotation.Annotation;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -14,11 +15,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import muffin.api.CType;
 import muffin.api.CTypes;
+import muffin.api.Serde;
+import muffin.api.annotation.Out;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
+import muffin.core.TypeOf;
 import muffin.core.TypeRegistry;
 import net.jqwik.api.Arbitraries;
 import org.junit.jupiter.api.Tag;
@@ -46,9 +51,9 @@ class BrokenProvidersTest {
             integer(Serdes::writeInt, Serdes::readInt),
             boxed((value, encoder) -> box(value, 4, encoder)))) {
       Verdicts verdicts = on(type);
-      assertThat(verdicts.byLaw()).hasSize(17);
+      assertThat(verdicts.byLaw()).hasSize(19);
       assertThat(verdicts.broken()).as(verdicts.toString()).isEmpty();
-      assertThat(verdicts.skipped()).containsExactly(11, 15, 16, 17);
+      assertThat(verdicts.skipped()).containsExactly(11, 15, 16, 17, 19);
       assertThat(verdicts.message(11)).isEqualTo("no invalid values were given");
     }
   }
@@ -312,7 +317,55 @@ class BrokenProvidersTest {
   void law17CatchesAnotherWidthThanTheHeaders() {
     Verdicts verdicts = Verdicts.on(TypeUnderTest.of(ID).spelled("pid_t", "sys/types.h"));
     assertThat(verdicts.broken()).containsExactly(17);
-    assertThat(verdicts.message(17)).contains("Id: Java has Id (int64_t), C has int");
+    assertThat(verdicts.message(17))
+        .contains(
+            "Id: Java has Id (int64_t), C has int",
+            "Java's is a signed integer of 8 bytes, and C's a signed integer of 4 bytes");
+  }
+
+  @Test
+  void law18CatchesAnOutThatIsTakenAndNeverGivenBack() {
+    CType<Id> inAnArray =
+        CTypes.buffer(long[].class, CTypes.LONG, Serde.Direction.IN)
+            .map(Id.class, id -> new long[] {id.value(), 7}, array -> new Id(array[0]));
+    assertThat(takingOut(inAnArray).message(18))
+        .contains("with @Out, C wrote [7, 0], but the argument holds [0, 7]");
+    assertThat(takingOut(CTypes.byRef(Id.class, ID)).message(18))
+        .contains("with @Out, C gets a copy, and what it wrote there was lost");
+    assertThat(takingOut(ID).message(18)).contains("with @Out it is passed by value");
+  }
+
+  private static Verdicts takingOut(CType<Id> out) {
+    return Verdicts.on(
+        providedBy(request ->
+            request.rawType() != Id.class
+                ? Optional.empty()
+                : Optional.of(request.take(Out.class).isPresent() ? out : ID)));
+  }
+
+  @SuppressWarnings("UnusedTypeParameter")
+  public record Key<T>(long value) {}
+
+  private static Verdicts onKey(Consumer<TypeRequest> reader) {
+    TypeProvider provider =
+        request -> {
+          if (request.rawType() != Key.class) {
+            return Optional.empty();
+          }
+          reader.accept(request);
+          return Optional.of(CTypes.LONG.mapLong(Key.class, key -> key.value(), Key<String>::new));
+        };
+    return Verdicts.on(
+        TypeUnderTest.of(new TypeOf<Key<String>>() {}).in(TypeRegistry.empty().with(provider)));
+  }
+
+  @Test
+  void law19CatchesAProviderThatTakesWhatItDoesNotKnow() {
+    assertThat(onKey(_ -> {}).broken()).doesNotContain(18, 19);
+    assertThat(onKey(request -> request.take(Annotation.class)).message(19))
+        .contains("an annotation that no provider knows was accepted on it in memory");
+    assertThat(onKey(request -> request.argument(Key.class, 0).take(Annotation.class)).message(19))
+        .contains("was accepted on its type argument 1");
   }
 
   @Test

@@ -13,10 +13,10 @@ public final class Answers {
 
   Answers() {}
 
-  Answers(ElfObject object, Map<String, Question> byVariable) {
+  Answers(ObjectFile object, Map<String, Question> byVariable) {
     Map<String, DebugEntry> variables = DwarfReader.variables(object);
-    Map<Integer, Map<Long, ElfObject.Relocation>> relocations = new HashMap<>();
-    for (ElfObject.ElfSymbol variable : object.symbols()) {
+    Map<Integer, Map<Long, ObjectFile.Relocation>> relocations = new HashMap<>();
+    for (ObjectFile.ObjectSymbol variable : object.symbols) {
       Question question = byVariable.get(variable.name());
       if (question == null) {
         continue;
@@ -28,7 +28,7 @@ public final class Answers {
               question, new HeaderType(pointer.type(), 0, "__typeof__(" + question.text() + ")"));
         }
         case SYMBOL -> {
-          ElfObject.Relocation target =
+          ObjectFile.Relocation target =
               relocations
                   .computeIfAbsent(variable.section(), object::relocations)
                   .get(variable.value());

@@ -17,16 +17,17 @@ final class DwarfReader {
   private record Abbreviation(int tag, boolean hasChildren, List<Attribute> attributes) {}
 
   private final ByteBuffer info;
-  private final ByteBuffer strings;
-  private final Map<Long, ElfObject.Relocation> relocations;
+  private final ObjectFile object;
+  private @Nullable ByteBuffer strings;
+  private final Map<Long, ObjectFile.Relocation> relocations;
   private final Map<Long, Abbreviation> abbreviations = new HashMap<>();
   private final Map<Long, DebugEntry> entries = new HashMap<>();
 
-  private DwarfReader(ElfObject object) {
+  private DwarfReader(ObjectFile object) {
     int section = object.section(".debug_info");
     info = object.bytes(section);
     relocations = object.relocations(section);
-    strings = object.bytes(object.section(".debug_str"));
+    this.object = object;
     ByteBuffer table = object.bytes(object.section(".debug_abbrev"));
     for (long code; (code = varying(table, false)) != 0; ) {
       int tag = (int) varying(table, false);
@@ -44,7 +45,7 @@ final class DwarfReader {
   }
 
   /** The entries of the unit's variables, by name. */
-  static Map<String, DebugEntry> variables(ElfObject object) {
+  static Map<String, DebugEntry> variables(ObjectFile object) {
     DwarfReader reader = new DwarfReader(object);
     if (reader.info.getShort(4) != 4) {
       throw new IllegalStateException(
@@ -89,8 +90,8 @@ final class DwarfReader {
       case 0x0d -> varying(info, true);
       case 0x0f, 0x15 -> varying(info, false);
       case 0x19 -> 1L;
-      case 0x0e -> ElfObject.text(strings, (int) relocatedWord());
-      case 0x08 -> ElfObject.text(take(ElfObject.textLength(info, info.position()) + 1), 0);
+      case 0x0e -> ObjectFile.text(strings(), (int) relocatedWord());
+      case 0x08 -> ObjectFile.text(take(ObjectFile.textLength(info, info.position()) + 1), 0);
       case 0x0a -> take(Byte.toUnsignedInt(info.get()));
       case 0x03 -> take(info.getChar());
       case 0x04 -> take(info.getInt());
@@ -101,10 +102,18 @@ final class DwarfReader {
     };
   }
 
+  /** MinGW's gcc writes the section only if a name is used twice. */
+  private ByteBuffer strings() {
+    if (strings == null) {
+      strings = object.bytes(object.section(".debug_str"));
+    }
+    return strings;
+  }
+
   private long relocatedWord() {
-    ElfObject.Relocation relocation = relocations.get((long) info.position());
+    ObjectFile.Relocation relocation = relocations.get((long) info.position());
     long stored = Integer.toUnsignedLong(info.getInt());
-    return relocation == null ? stored : relocation.symbol().value() + relocation.addend();
+    return relocation == null ? stored : stored + relocation.symbol().value() + relocation.addend();
   }
 
   private ByteBuffer take(int size) {

@@ -50,7 +50,9 @@ public record HeaderCompiler(List<String> command, List<String> headers) {
     return Stream.of("cc", "gcc", "clang")
         .filter(name ->
             Arrays.stream(path.split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))))
+                .anyMatch(folder ->
+                    new File(folder, name).canExecute()
+                        || new File(folder, name + ".exe").isFile()))
         .findFirst()
         .orElse("cc");
   }
@@ -69,12 +71,13 @@ public record HeaderCompiler(List<String> command, List<String> headers) {
             List.of("-c", "-O0", "-w", "-g", "-gdwarf-4", "-gz=none", "-fno-lto", "-fno-builtin"));
     while (true) {
       // The first variable makes sure that there is debug information.
-      StringBuilder source = new StringBuilder(includes()).append("int muffin_header_check = 1;\n");
+      StringBuilder source =
+          new StringBuilder(Question.PRELUDE + includes()).append("int muffin_header_check = 1;\n");
       open.forEach((variable, question) ->
           source.append("#line 1 \"" + variable + "\"\n").append(question.source(variable)));
       Run run = run(source.toString(), options);
       if (run.succeeded()) {
-        return new Answers(new ElfObject(run.output()), open);
+        return new Answers(ObjectFile.of(run.output()), open);
       }
       Set<String> rejected =
           REJECTED
@@ -102,9 +105,12 @@ public record HeaderCompiler(List<String> command, List<String> headers) {
     Map<String, List<String>> labels = new HashMap<>();
     for (Matcher label = ASM_LABEL.matcher(text); label.find(); ) {
       String declaration = text.substring(text.lastIndexOf(';', label.start()) + 1, label.start());
-      labels
-          .computeIfAbsent(label.group(1).replaceAll("[\\s\"]", ""), _ -> new ArrayList<>())
-          .addAll(WORD.matcher(declaration).results().map(word -> word.group()).toList());
+      String symbol = label.group(1).replaceAll("[\\s\"]", "");
+      List<String> words = WORD.matcher(declaration).results().map(word -> word.group()).toList();
+      // On macOS a label has an underscore that is no part of the symbol's name.
+      for (String name : Set.copyOf(List.of(symbol, symbol.replaceFirst("^_", "")))) {
+        labels.computeIfAbsent(name, _ -> new ArrayList<>()).addAll(words);
+      }
     }
     return labels;
   }

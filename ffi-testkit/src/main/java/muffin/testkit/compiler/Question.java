@@ -11,6 +11,23 @@ import java.util.regex.Pattern;
 public record Question(Kind kind, String text, boolean expandsMacros) {
   private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_$][\\p{L}\\p{N}_$]*");
 
+  /**
+   * An answer lies in a section of its own, where even a zero has bytes. What is imported from a
+   * DLL has no constant address, so the attribute is dropped.
+   */
+  static final String PRELUDE =
+      """
+      #ifdef __MACH__
+      #define MUFFIN_ANSWER __attribute__((section("__DATA,muffin")))
+      #else
+      #define MUFFIN_ANSWER __attribute__((section("muffin")))
+      #endif
+      #ifdef _WIN32
+      #define dllimport
+      #define __dllimport__
+      #endif
+      """;
+
   /** What the answer is. */
   public enum Kind {
     /** The type of a name, or the type that it names. */
@@ -30,19 +47,9 @@ public record Question(Kind kind, String text, boolean expandsMacros) {
     String definition =
         switch (kind) {
           case TYPE -> "__typeof__(" + text + ") *" + variable + " = 0;\n";
-          case SYMBOL ->
-              "__attribute__((section(\"muffin\"))) void *"
-                  + variable
-                  + " = (void *)&("
-                  + text
-                  + ");\n";
+          case SYMBOL -> "MUFFIN_ANSWER void *" + variable + " = (void *)&(" + text + ");\n";
           // The product is an error for all that is no number.
-          case NUMBER ->
-              "__attribute__((section(\"muffin\"))) long long "
-                  + variable
-                  + " = ("
-                  + text
-                  + ") * 1;\n";
+          case NUMBER -> "MUFFIN_ANSWER long long " + variable + " = (" + text + ") * 1;\n";
         };
     if (expandsMacros) {
       return definition;

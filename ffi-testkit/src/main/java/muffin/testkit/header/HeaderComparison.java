@@ -33,11 +33,17 @@ public final class HeaderComparison {
     this.types = new TypeComparison(findings, declared);
   }
 
-  public List<String> mismatches(CType<?> type, String cName) {
+  /** One that explains says what sets the two types apart, beside their names. */
+  public List<String> mismatches(CType<?> type, String cName, boolean explains) {
     String place = type.javaType().getSimpleName();
     find(place, cName)
         .ifPresent(c -> {
-          types.compare(place, JavaSide.of(type), c);
+          if (!types.fits(place, JavaSide.of(type), c)) {
+            findings.differ(
+                place,
+                JavaSide.of(type),
+                explains ? c + "; " + Difference.between(type.shape(), c) : c);
+          }
           if (!(type.shape() instanceof StructShape && c.hasMembers()) && type.size() == c.size()) {
             findings.expectAlignment(place, type.alignment(), c);
           }
@@ -80,7 +86,8 @@ public final class HeaderComparison {
     }
     switch (entry.kind()) {
       case SymbolSpec.Callable(CFunction function) when c.is(Kind.FUNCTION) ->
-          types.compareFunction(place, function.shape(), Optional.of(function), c);
+          (declaration.isPrivateAlias(entry) ? types.shallow() : types)
+              .compareFunction(place, function.shape(), Optional.of(function), c);
       case SymbolSpec.Callable _ ->
           findings.differ(place, "a function", "a variable of type " + c + ". Mark it @Global.");
       case SymbolSpec.Variable variable -> compareVariable(place, variable, c);

@@ -20,7 +20,12 @@ final class SymbolSearch {
   private static final Pattern STANDARD_VARIANT = Pattern.compile("^__isoc\\d+_");
 
   /** The symbol is empty for what is static. */
-  record Declaration(HeaderType type, String symbol) {
+  record Declaration(String name, HeaderType type, String symbol) {
+    /** Whether it is the implementation's own alias of a symbol, with types for its own use. */
+    boolean isPrivateAlias(SymbolSpec entry) {
+      return name.startsWith("__") && !name.equals(entry.symbol()) && !name.equals(entry.name());
+    }
+
     boolean linksAs(String wanted) {
       return symbol.equals(wanted)
           || STANDARD_VARIANT.matcher(symbol).replaceFirst("").equals(wanted);
@@ -76,7 +81,7 @@ final class SymbolSearch {
                 .flatMap(type ->
                     answers
                         .symbol(name.ask(Question.Kind.SYMBOL))
-                        .map(symbol -> new Declaration(type, symbol)));
+                        .map(symbol -> new Declaration(name.text(), type, symbol)));
         if (declaration.isPresent() && declaration.get().linksAs(entry.symbol())) {
           found.put(entry, declaration.get());
           return true;

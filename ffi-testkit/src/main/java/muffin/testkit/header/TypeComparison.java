@@ -58,7 +58,12 @@ final class TypeComparison {
 
   /** The same as {@link #fits}, but it leaves nothing to be compared later. */
   boolean wouldFit(JavaSide java, HeaderType c) {
-    return new TypeComparison(findings, pinned).fits("", java, c);
+    return shallow().fits("", java, c);
+  }
+
+  /** A comparison that nobody finishes, and that so looks into no struct. */
+  TypeComparison shallow() {
+    return new TypeComparison(findings, pinned);
   }
 
   boolean fits(String place, JavaSide java, HeaderType c) {

@@ -215,7 +215,7 @@ public final class CallLaws<T> {
         : Optional.empty();
   }
 
-  private static Object copyOf(Object array, boolean isReversed) {
+  static Object copyOf(Object array, boolean isReversed) {
     int length = Array.getLength(array);
     Object copy = Array.newInstance(array.getClass().getComponentType(), length);
     for (int i = 0; i < length; i++) {

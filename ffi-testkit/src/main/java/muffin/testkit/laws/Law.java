@@ -23,7 +23,9 @@ public enum Law {
   THREADS("it is safe from many threads"),
   SERVICE("the provider is found by ServiceLoader"),
   DECLINING("the provider declines types that are not its own"),
-  HEADER("the C compiler agrees");
+  HEADER("the C compiler agrees"),
+  WRITE_BACK("used in-out or @Out, it gives back what C wrote, or is refused"),
+  ANNOTATIONS("an annotation that no provider reads is refused");
 
   private final String statement;
 
