@@ -1,11 +1,5 @@
-// The gate in front of every callback stub, for Linux on AArch64. Gate.java describes it and its
-// data. GateCode.java holds these instructions as bytes, and GateCodeTest keeps the two equal.
-        .equ VM, 0; .equ SELF, 8; .equ GET_SPECIFIC, 16; .equ SET_SPECIFIC, 24; .equ GET_ATTR, 32
-        .equ GET_STACK, 40; .equ DESTROY_ATTR, 48; .equ WRITE, 56; .equ STACK_KEY, 64
-        .equ DETACH_KEY, 72; .equ LEAST_ROOM, 80; .equ AMPLE_ROOM, 88; .equ WAS_TIGHT, 96
-        .equ EXIT_LINE, 104; .equ STACK_LINE, 120; .equ THREADS, 256
-        .equ STUB, 0; .equ RESULT, 8; .equ RESULT_SIZE, 16
-        .equ JNI_GET_ENV, 48; .equ JNI_ATTACH_AS_DAEMON, 56
+// The gate in front of every callback stub, for Linux on AArch64.
+        .include "gate.inc"
 
 // Leaves the thread pointer in x9, and the address of its word, less THREADS, in x10.
         .macro find_thread
@@ -18,8 +12,8 @@
         add x10, x11, x10, lsl 3
         .endm
 
-        .macro invoke table, offset
-        ldr x17, [\table, \offset]
+        .macro invoke table, place
+        ldr x17, [\table, \place]
         blr x17
         .endm
 
@@ -40,13 +34,13 @@
 
 state:  .quad 0
 
-// Runs as a thread ends, since another may get its thread pointer.
-forget: find_thread
-        str xzr, [x10, THREADS]
-        ret
+        .org FORGET; b forget
+        .org IS_SMALL; b is_small
+        .org DIE; b die
+        .org FRAMED; b framed
 
 // x16 holds the gate's own data.
-        .org 64
+        .org ENTER
 enter:  find_thread
         ldr x10, [x10, THREADS]
         eor x10, x10, x9, lsl 16
@@ -56,7 +50,7 @@ enter:  find_thread
         sub x11, x9, x11
         cmp x10, x11, lsr 12
         b.ls examine
-pass:   ldr x17, [x16, STUB]
+pass:   ldr x17, [x16, NEXT]
         br x17
 
 examine:
@@ -64,7 +58,7 @@ examine:
         registers stp
         ldr x19, state
 
-        // x20 becomes the low end of the stack, or 1 if that is unknown.
+        // x20 becomes the value of STACK_KEY.
         ldr w0, [x19, STACK_KEY]
         invoke x19, GET_SPECIFIC
         mov x20, x0
@@ -78,9 +72,15 @@ examine:
         add x1, sp, 128
         add x2, sp, 136
         invoke x19, GET_STACK
-        ldr x0, [sp, 128]
-        orr x20, x20, x0
-        mov x0, sp
+        ldp x20, x9, [sp, 128]
+        and x20, x20, -4
+        add x20, x20, 1
+        ldp x10, x11, [x19, SMALL_SIZE]
+        cmp x9, x10
+        b.hi large
+        sub x20, x20, x11
+        orr x20, x20, SMALL
+large:  mov x0, sp
         invoke x19, DESTROY_ATTR
 remember:
         ldr w0, [x19, STACK_KEY]
@@ -92,16 +92,18 @@ measure:
         ldp x10, x11, [x19, LEAST_ROOM]
         cmp x9, x11
         b.hs attach
+        ldp x1, x2, [x19, STACK_LINE]
+        tst x20, SMALL
+        b.ne refuse
         mov w11, 1
         strb w11, [x19, WAS_TIGHT]
-        ldp x1, x2, [x19, STACK_LINE]
         cmp x9, x10
         b.lo refuse
 
 attach: ldr x0, [x19, VM]
         add x1, sp, 128
-        mov w2, 8 // JNI_VERSION_1_8
-        movk w2, 1, lsl 16
+        mov w2, JNI_VERSION & 0xffff
+        movk w2, JNI_VERSION >> 16, lsl 16
         ldr x9, [x0]
         invoke x9, JNI_GET_ENV
         cbz w0, admit
@@ -135,7 +137,10 @@ restore:
 exiting:
         ldp x1, x2, [x19, EXIT_LINE]
         str xzr, [x19, EXIT_LINE + 8]
-refuse: mov w0, 2
+refuse: ldr x9, [sp, 344] // The saved x16.
+        ldr x9, [x9, ENDING]
+        cbnz x9, die
+        mov w0, 2
         invoke x19, WRITE
         registers ldp
         add sp, sp, 384
@@ -150,3 +155,68 @@ clear:  cbz x9, done
         strb wzr, [x8, x9]
         b clear
 done:   ret
+
+die:    ldr x19, state
+        mov w0, 2
+        ldp x1, x2, [x19, FATAL_LINE]
+        invoke x19, WRITE
+        mov w0, ABORTED
+        invoke x19, EXIT
+
+// Runs as a thread ends, since another may get its thread pointer.
+forget: find_thread
+        str xzr, [x10, THREADS]
+        ret
+
+is_small:
+        stp x29, x30, [sp, -16]!
+        ldr x9, state
+        ldr w0, [x9, STACK_KEY]
+        invoke x9, GET_SPECIFIC
+        and x0, x0, SMALL
+        ldp x29, x30, [sp], 16
+        ret
+
+// Calls the stub with two more arguments on the stack: a va_list, and an ending. The frame, above
+// x29, holds the ending, the list, and the registers as the list expects them.
+        .equ END, 16; .equ LIST, 64; .equ INTEGERS, 96; .equ FLOATS, 160; .equ FRAME, 288
+framed: stp x29, x30, [sp, -FRAME]!
+        mov x29, sp
+        stp x0, x1, [x29, INTEGERS]
+        stp x2, x3, [x29, INTEGERS + 16]
+        stp x4, x5, [x29, INTEGERS + 32]
+        stp x6, x7, [x29, INTEGERS + 48]
+        stp q0, q1, [x29, FLOATS]
+        stp q2, q3, [x29, FLOATS + 32]
+        stp q4, q5, [x29, FLOATS + 64]
+        stp q6, q7, [x29, FLOATS + 96]
+        ldr x9, [x16, ENDING]
+        str x9, [x29, END]
+        ldp x9, x13, [x16, STACK_BYTES]
+        add x10, x29, FRAME
+        add x11, x10, x9
+        add x12, x29, FLOATS
+        stp x11, x12, [x29, LIST]
+        stp x10, x13, [x29, LIST + 16]
+        add x11, x9, 31
+        and x11, x11, -16
+        sub sp, sp, x11
+        add x11, sp, x9
+        add x12, x29, LIST
+        add x13, x29, END
+        stp x12, x13, [x11]
+copy:   cbz x9, copied
+        sub x9, x9, 8
+        ldr x11, [x10, x9]
+        str x11, [sp, x9]
+        b copy
+copied: invoke x16, STUB
+        mov sp, x29
+        ldr x17, [x29, END]
+        cbnz x17, tail
+        ldp x29, x30, [sp], FRAME
+        ret
+tail:   ldp x0, x1, [x29, END + 8]
+        ldp x2, x3, [x29, END + 24]
+        ldp x29, x30, [sp], FRAME
+        br x17

@@ -1,12 +1,6 @@
-// The gate in front of every callback stub, for Linux on x86-64. Gate.java describes it and its
-// data. GateCode.java holds these instructions as bytes, and GateCodeTest keeps the two equal.
+// The gate in front of every callback stub, for Linux on x86-64.
         .intel_syntax noprefix
-        .equ VM, 0; .equ SELF, 8; .equ GET_SPECIFIC, 16; .equ SET_SPECIFIC, 24; .equ GET_ATTR, 32
-        .equ GET_STACK, 40; .equ DESTROY_ATTR, 48; .equ WRITE, 56; .equ STACK_KEY, 64
-        .equ DETACH_KEY, 72; .equ LEAST_ROOM, 80; .equ AMPLE_ROOM, 88; .equ WAS_TIGHT, 96
-        .equ EXIT_LINE, 104; .equ STACK_LINE, 120; .equ THREADS, 256
-        .equ STUB, 0; .equ RESULT, 8; .equ RESULT_SIZE, 16
-        .equ JNI_GET_ENV, 48; .equ JNI_ATTACH_AS_DAEMON, 56; .equ JNI_VERSION, 0x10008
+        .include "gate.inc"
 
 // Leaves the thread pointer in r11, and the address of its word, less THREADS, in rax.
         .macro find_thread
@@ -19,13 +13,13 @@
 
 state:  .quad 0
 
-// Runs as a thread ends, since another may get its thread pointer.
-forget: find_thread
-        mov qword ptr [rax + THREADS], 0
-        ret
+        .org FORGET; jmp forget
+        .org IS_SMALL; jmp is_small
+        .org DIE; jmp die
+        .org FRAMED; jmp framed
 
 // r10 holds the gate's own data.
-        .org 64
+        .org ENTER
 enter:  find_thread
         mov rax, [rax + THREADS]
         shl r11, 16
@@ -37,7 +31,7 @@ enter:  find_thread
         shr r11, 12
         cmp r11, rax
         jae examine
-        jmp [r10 + STUB]
+        jmp [r10 + NEXT]
 
 // The frame: a pthread_attr_t, two words at 128, and the floating arguments at 144.
 examine:
@@ -50,7 +44,7 @@ examine:
         .endr
         mov rbx, [rip + state]
 
-        // rbp becomes the low end of the stack, or 1 if that is unknown.
+        // rbp becomes the value of STACK_KEY.
         mov edi, [rbx + STACK_KEY]
         call [rbx + GET_SPECIFIC]
         mov rbp, rax
@@ -67,8 +61,15 @@ examine:
         lea rsi, [rsp + 128]
         lea rdx, [rsp + 136]
         call [rbx + GET_STACK]
-        or rbp, [rsp + 128]
-        mov rdi, rsp
+        mov rbp, [rsp + 128]
+        and rbp, -4
+        inc rbp
+        mov rax, [rsp + 136]
+        cmp rax, [rbx + SMALL_SIZE]
+        ja large
+        sub rbp, [rbx + SMALL_CREDIT]
+        or rbp, SMALL
+large:  mov rdi, rsp
         call [rbx + DESTROY_ATTR]
 remember:
         mov edi, [rbx + STACK_KEY]
@@ -80,9 +81,11 @@ measure:
         sub rax, rbp
         cmp rax, [rbx + AMPLE_ROOM]
         jae attach
-        mov byte ptr [rbx + WAS_TIGHT], 1
         mov rsi, [rbx + STACK_LINE]
         mov rdx, [rbx + STACK_LINE + 8]
+        test ebp, SMALL
+        jnz refuse
+        mov byte ptr [rbx + WAS_TIGHT], 1
         cmp rax, [rbx + LEAST_ROOM]
         jb refuse
 
@@ -124,14 +127,17 @@ restore:
         .irp r, rbp, rbx, r10, r9, r8, rcx, rdx, rsi, rdi
         pop \r
         .endr
-        jmp [r10 + STUB]
+        jmp [r10 + NEXT]
 
 // This line is written once, since a thread may go on calling.
 exiting:
         mov rsi, [rbx + EXIT_LINE]
         xor edx, edx
         xchg rdx, [rbx + EXIT_LINE + 8]
-refuse: mov edi, 2
+refuse: mov rax, [rsp + 272 + 16] // The saved r10.
+        cmp qword ptr [rax + ENDING], 0
+        jne die
+        mov edi, 2
         call [rbx + WRITE]
         add rsp, 272
         .irp r, rbp, rbx, r10, r9, r8, rcx, rdx, rsi, rdi
@@ -147,3 +153,75 @@ refuse: mov edi, 2
         rep stosb
         mov rax, rsi
 done:   ret
+
+die:    and rsp, -16
+        mov rbx, [rip + state]
+        mov edi, 2
+        mov rsi, [rbx + FATAL_LINE]
+        mov rdx, [rbx + FATAL_LINE + 8]
+        call [rbx + WRITE]
+        mov edi, ABORTED
+        call [rbx + EXIT]
+
+// Runs as a thread ends, since another may get its thread pointer.
+forget: find_thread
+        mov qword ptr [rax + THREADS], 0
+        ret
+
+is_small:
+        push rax
+        mov rax, [rip + state]
+        mov edi, [rax + STACK_KEY]
+        call [rax + GET_SPECIFIC]
+        and eax, SMALL
+        pop rcx
+        ret
+
+// Calls the stub with two more arguments on the stack: a va_list, and an ending. The frame, below
+// rbp, holds the ending, the list, and the registers as the list expects them.
+        .equ END, -256; .equ LIST, -208; .equ SAVED, -176
+framed: push rbp
+        mov rbp, rsp
+        sub rsp, 256
+        .set place, SAVED
+        .irp r, rdi, rsi, rdx, rcx, r8, r9
+        mov [rbp + place], \r
+        .set place, place + 8
+        .endr
+        .irp n, 0, 1, 2, 3, 4, 5, 6, 7
+        movups [rbp + SAVED + 48 + 16 * \n], xmm\n
+        .endr
+        mov rax, [r10 + ENDING]
+        mov [rbp + END], rax
+        mov rax, [r10 + POSITION]
+        mov [rbp + LIST], rax
+        mov r11, [r10 + STACK_BYTES]
+        lea rax, [rbp + r11 + 16]
+        mov [rbp + LIST + 8], rax
+        lea rax, [rbp + SAVED]
+        mov [rbp + LIST + 16], rax
+        test r11b, 8
+        jz aligned
+        push rax
+aligned:
+        lea rax, [rbp + END]
+        push rax
+        lea rax, [rbp + LIST]
+        push rax
+copy:   sub r11, 8
+        js copied
+        push [rbp + r11 + 16]
+        jmp copy
+copied: call [r10 + STUB]
+        mov r11, [rbp + END]
+        test r11, r11
+        jnz tail
+        leave
+        ret
+tail:   mov rdi, [rbp + END + 8]
+        mov rsi, [rbp + END + 16]
+        mov rdx, [rbp + END + 24]
+        mov rcx, [rbp + END + 32]
+        xor eax, eax // No vector register is used, should the function be variadic.
+        leave
+        jmp r11

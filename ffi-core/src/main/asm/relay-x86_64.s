@@ -1,5 +1,5 @@
 // Calls a function whose result comes back in two registers, and stores both, for System V on
-// x86-64. ResultRelay.java holds these instructions as bytes, and a test keeps the two equal.
+// x86-64. MachineCode.java holds these instructions as bytes, and a test keeps the two equal.
 
 // The function's arguments are in their registers, and %al is set if it is variadic. The stack holds
 // the function, and then the address for its result.

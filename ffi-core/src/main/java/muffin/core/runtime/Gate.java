@@ -2,9 +2,11 @@ package muffin.core.runtime;
 
 import static muffin.core.host.current.Current.HOST;
 
+import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
 import muffin.core.host.Gates;
 import muffin.core.host.Host;
+import muffin.core.host.WordCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Where there can be none, C is given the stub itself.
  */
 final class Gate {
-  // Guarded by the class.
-  private static @Nullable Gates gates = Host.HAS_MACHINE_CODE ? HOST.gates() : null;
+  private static final @Nullable Gates GATES = Host.HAS_MACHINE_CODE ? HOST.gates() : null;
+
+  private static volatile @Nullable MemorySegment smallStackTest;
+  private static boolean ranOut; // Guarded by the class.
 
   private final long address;
   private final Gates.@Nullable Entrance entrance;
@@ -27,12 +31,18 @@ final class Gate {
   }
 
   static synchronized Gate before(MemorySegment stub) {
-    Gates.Entrance entrance = gates == null ? null : gates.before(stub.address(), StackRoom.BYTES);
-    if (entrance == null) {
-      gates = null;
+    Gates gates = ready();
+    if (gates == null) {
       Memory.byteTo(Memory.ALL, Gates.WAS_TIGHT, (byte) 1);
+      return new Gate(stub, null);
     }
-    return new Gate(stub, entrance);
+    smallStackTest = gates.smallStackTest();
+    return new Gate(stub, gates.next(stub.address()));
+  }
+
+  private static @Nullable Gates ready() {
+    ranOut = ranOut || GATES == null || !GATES.hasNext();
+    return ranOut ? null : GATES;
   }
 
   /** Whether any callback has been entered without ample stack, or with no gate to tell. */
@@ -40,14 +50,21 @@ final class Gate {
     return Memory.booleanAt(Memory.ALL, Gates.WAS_TIGHT);
   }
 
+  /** Whether a gate has found this thread's whole stack too small to keep any of it spare. */
+  static boolean isStackSmall() {
+    MemorySegment test = smallStackTest;
+    return test != null && (int) WordCall.call(test, 0, 0, 0) != 0;
+  }
+
   /** The function pointer for C. */
   long address() {
     return address;
   }
 
-  void refuseWith(Upcall.Fallback fallback) {
+  void serve(FunctionDescriptor descriptor, Upcall.Fallback fallback) {
     if (entrance != null) {
       entrance.refuseWith(fallback.bits(), fallback.sizeInMemory());
+      entrance.enter(false, (long) Long.BYTES * descriptor.argumentLayouts().size(), 0, false);
     }
   }
 }

@@ -2,6 +2,7 @@ package muffin.core.runtime;
 
 import java.lang.invoke.MethodHandle;
 import muffin.core.bytecode.ClassMaker;
+import muffin.core.host.Gates;
 
 /**
  * Makes a stack overflow happen here, as an exception, while there is still room to report it and
@@ -11,7 +12,7 @@ import muffin.core.bytecode.ClassMaker;
  * Compiled code touches a word in each page that the frame would need if it were deoptimized.
  */
 public final class StackRoom {
-  static final int BYTES = 48 * 1024;
+  static final int BYTES = Gates.SPARE_STACK;
   private static final MethodHandle PROBE = ClassMaker.stackProbe(BYTES / Long.BYTES);
 
   // Never true, but the JIT cannot know, so it keeps the frame's description.
@@ -34,7 +35,7 @@ public final class StackRoom {
    * the stack for nothing, so the probe is paid for only in a program where one has found it tight.
    */
   public static void requireIfTight() {
-    if (Gate.wasStackTight()) {
+    if (Gate.wasStackTight() && !Gate.isStackSmall()) {
       require();
     }
   }

@@ -60,7 +60,7 @@ final class Trampoline extends WeakReference<MethodHandle> {
         old == null ? new AtomicReference<>() : old.link;
     link.set(new WeakReference<>(target));
     Gate gate = old == null ? Gate.before(stub(link, descriptor)) : old.gate;
-    gate.refuseWith(fallback);
+    gate.serve(descriptor, fallback);
     IN_USE.add(new Trampoline(target, descriptor, link, gate));
     return MemorySegment.ofAddress(gate.address());
   }

@@ -11,14 +11,15 @@ import java.util.Arrays;
 public final class Assembler {
   private Assembler() {}
 
-  /** Returns the instructions of {@code NAME-PROCESSOR.s}. */
-  public static byte[] assemble(String name, String processor, Path folder) throws IOException {
-    Path source =
-        Path.of(System.getProperty("muffin.root"), "ffi-core/src/main/asm")
-            .resolve(name + "-" + processor + ".s");
-    Path object = folder.resolve(processor + ".o");
-    String target = "--target=" + processor + "-linux-gnu";
-    Run.of(new ProcessBuilder("clang-14", target, "-c", source + "", "-o", object + "")).success();
+  /** Returns the instructions of a file. They depend on no object format, so all go through ELF. */
+  public static byte[] assemble(String file, Path folder) throws IOException {
+    Path sources = Path.of(System.getProperty("muffin.root"), "ffi-core/src/main/asm");
+    Path object = folder.resolve(file + ".o");
+    String target = "--target=" + (file.contains("aarch64") ? "aarch64" : "x86_64") + "-linux-gnu";
+    Run.of(
+            new ProcessBuilder("clang-14", target, "-c", file, "-o", object + "")
+                .directory(sources.toFile()))
+        .success();
     return executableSection(Files.readAllBytes(object));
   }
 

@@ -30,6 +30,9 @@ interface Stack {
 
   int sink(Step step);
 
+  @Symbol("wrong_answers_on_small_stack")
+  int wrongAnswersOnSmallStack(Step step);
+
   @Symbol("fallbacks_on_small_stack")
   int fallbacksOnSmallStack(Step number, Real real, Aggregate aggregate);
 }

@@ -47,7 +47,16 @@ class StackOverflowTest {
   }
 
   @Test
-  void aThreadWhoseStackIsTooSmallForJavaGetsEachKindOfFallback() {
+  void callbacksRunOnAStackOf128KiBEvenAfterAnotherStackWasFull() {
+    assertThat(c.wrongAnswersOnSmallStack(n -> n + 1)).isZero();
+    assertThatThrownBy(() -> c.sink(_ -> 1)).isInstanceOf(StackOverflowError.class);
+    assertThat(c.wrongAnswersOnSmallStack(n -> c.apply(m -> m, n))).isZero();
+    assertThatThrownBy(() -> c.wrongAnswersOnSmallStack(n -> 1 / n))
+        .isInstanceOf(ArithmeticException.class);
+  }
+
+  @Test
+  void aThreadWithTooLittleStackForJavaGetsEachKindOfFallback() {
     assertThat(c.fallbacksOnSmallStack(_ -> 1, () -> 1, () -> new Stack.Big(1, 2, 3, 4, 5)))
         .isEqualTo(3);
   }

@@ -5,6 +5,13 @@
 typedef int (*step)(int);
 typedef struct { long a, b, c, d, e; } big;
 
+/* Leaves less of a stack of 128 KiB than the JVM demands. */
+#ifdef _WIN32
+#define SMALL_STACK_TAKEN (80 * 1024)
+#else
+#define SMALL_STACK_TAKEN (32 * 1024)
+#endif
+
 static step kept;
 
 int apply(step f, int n) { return f(n) + 1; }
@@ -34,7 +41,9 @@ typedef struct { step number; double (*real)(void); big (*aggregate)(void); } ca
 static int refusals;
 
 static void *call_each(void *argument) {
+  volatile char taken[SMALL_STACK_TAKEN];
   callbacks *c = argument;
+  for (int i = sizeof taken - 1; i >= 0; i -= 1024) taken[i] = 0;
   big dirty, zeros = {0};
   memset(&dirty, 0x55, sizeof dirty);
   dirty = c->aggregate();
@@ -45,5 +54,16 @@ static void *call_each(void *argument) {
 int fallbacks_on_small_stack(step number, double (*real)(void), big (*aggregate)(void)) {
   callbacks c = {number, real, aggregate};
   run_on_small_stack(call_each, &c);
+  return refusals;
+}
+
+static void *call_often(void *f) {
+  refusals = 0;
+  for (int n = 0; n < 1000; n++) refusals += ((step)f)(n) != n + 1;
+  return 0;
+}
+
+int wrong_answers_on_small_stack(step f) {
+  run_on_small_stack(call_often, (void *)f);
   return refusals;
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import muffin.core.host.Gates;
 import muffin.core.host.Host;
 import muffin.core.host.Image;
+import muffin.core.host.MachineCode;
 import muffin.core.host.NativeBytes;
 import muffin.core.host.WordCall;
 import muffin.core.host.posix.PosixHost;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinuxHost extends PosixHost {
   private static final int RTLD_NOLOAD = 4;
   private static final int RTLD_DI_LINKMAP = 2;
+  private static final long RELAY_SIZE = 32;
 
   // Offsets in struct link_map.
   private static final int DYNAMIC_SECTION = 16;
@@ -232,8 +234,8 @@ public final class LinuxHost extends PosixHost {
   @Override
   public synchronized long resultRelay(int floating) {
     if (relays < 0) {
-      relays = architecture().equals("x86_64") ? install(RelayCode.routines()) : 0;
+      relays = architecture().equals("x86_64") ? install(MachineCode.RELAY_X86_64.bytes()) : 0;
     }
-    return relays == 0 ? 0 : relays + floating * RelayCode.ROUTINE_SIZE;
+    return relays == 0 ? 0 : relays + floating * RELAY_SIZE;
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import muffin.core.host.Gates;
 import muffin.core.host.Host;
 import muffin.core.host.Image;
 import muffin.core.host.NativeBytes;
@@ -280,6 +281,11 @@ public final class WindowsHost extends Host {
   @Override
   public int pageSize() {
     return 4096;
+  }
+
+  @Override
+  public @Nullable Gates gates() {
+    return WindowsGates.of(this);
   }
 
   @Override
