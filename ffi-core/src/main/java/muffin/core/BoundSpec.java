@@ -13,6 +13,7 @@ import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.core.binding.Binder;
 import muffin.core.binding.Linkable;
+import muffin.core.dynamic.DynamicCall;
 import muffin.core.error.BindingException;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.plan.Refusal;
@@ -74,6 +75,19 @@ public final class BoundSpec {
     MethodType type = typeOf(entry(name));
     return handles.computeIfAbsent(
         name, _ -> Objects.requireNonNull(linkables.get(name)).link(type.erase()).asType(type));
+  }
+
+  /**
+   * {@return the result of a function, or of a variable's getter or setter, for a dynamic language}
+   * The arguments and the result are converted as {@link DynamicValues} says. What C writes to an
+   * array reaches the list that stood for it. Arguments in place of {@code ...} are not converted.
+   *
+   * @param name the entry's name
+   * @param arguments the arguments
+   * @throws IllegalArgumentException before C is called, if an argument does not fit
+   */
+  public @Nullable Object call(String name, @Nullable Object... arguments) {
+    return DynamicCall.call(this.name + "." + name, entry(name), handle(name), arguments);
   }
 
   /**

@@ -1,8 +1,6 @@
 package muffin.core;
 
-import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
-import java.util.Map;
 import muffin.core.plan.Refusal;
 import muffin.core.registry.JavaType;
 
@@ -23,7 +21,7 @@ public abstract class TypeOf<T> {
       throw new IllegalArgumentException("give the type as in new TypeOf<Ptr<Integer>>() {}");
     }
     try {
-      return JavaType.of(parent.getAnnotatedActualTypeArguments()[0], new Annotation[0], Map.of());
+      return JavaType.of(getClass()).argumentOf(TypeOf.class);
     } catch (Refusal refusal) {
       throw refusal
           .within("TypeOf")

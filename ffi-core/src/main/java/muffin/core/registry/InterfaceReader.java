@@ -35,7 +35,23 @@ public final class InterfaceReader implements Signatures.Types {
 
   public static String symbolOf(Method method) {
     Symbol symbol = method.getDeclaredAnnotation(Symbol.class);
-    return symbol == null ? method.getName() : symbol.value();
+    if (symbol != null) {
+      return symbol.value();
+    }
+    return method.isAnnotationPresent(Global.class) ? memberOf(method) : nameOf(method);
+  }
+
+  /** The name in the source. Where a value class is involved, Kotlin adds a dash and a hash. */
+  public static String nameOf(Method method) {
+    int dash = method.getName().indexOf('-');
+    return dash < 0 ? method.getName() : method.getName().substring(0, dash);
+  }
+
+  /** What a getter or setter stands for: Kotlin's property, or else its own name. */
+  public static String memberOf(Method method) {
+    String property =
+        Qualifiers.isKotlin(method.getDeclaringClass()) ? KotlinTypes.propertyOf(method) : null;
+    return property == null ? nameOf(method) : property;
   }
 
   public LibrarySpec describe() {
@@ -46,7 +62,8 @@ public final class InterfaceReader implements Signatures.Types {
             : Refusal.of("it is not an interface").within(type.getSimpleName());
     List<Method> methods = Implementation.abstractMethods(type);
     Map<String, Long> uses =
-        methods.stream().collect(Collectors.groupingBy(Method::getName, Collectors.counting()));
+        methods.stream()
+            .collect(Collectors.groupingBy(InterfaceReader::nameOf, Collectors.counting()));
     for (Method method : methods) {
       try {
         SymbolSpec entry = read(method);
@@ -56,7 +73,7 @@ public final class InterfaceReader implements Signatures.Types {
                 : entry);
       } catch (Refusal problem) {
         refusal =
-            Refusal.join(refusal, problem.within(type.getSimpleName() + "." + method.getName()));
+            Refusal.join(refusal, problem.within(type.getSimpleName() + "." + nameOf(method)));
       }
     }
     if (refusal != null) {
@@ -91,7 +108,7 @@ public final class InterfaceReader implements Signatures.Types {
                   Refusal.of(
                           Qualifiers.nameOf(annotation)
                               + " has no effect on a method that has a body. Put it on the abstract method.")
-                      .within(type.getSimpleName() + "." + method.getName()));
+                      .within(type.getSimpleName() + "." + nameOf(method)));
         }
       }
     }
@@ -102,7 +119,7 @@ public final class InterfaceReader implements Signatures.Types {
     Global global = method.getDeclaredAnnotation(Global.class);
     SymbolSpec.Kind kind = global == null ? callable(method) : variable(method, global);
     return new SymbolSpec(
-        method.getName(), symbolOf(method), method.isAnnotationPresent(Weak.class), kind);
+        nameOf(method), symbolOf(method), method.isAnnotationPresent(Weak.class), kind);
   }
 
   @Override

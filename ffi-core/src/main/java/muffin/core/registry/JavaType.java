@@ -111,7 +111,8 @@ public final class JavaType {
           List.copyOf(arguments),
           List.of());
     }
-    return of((Class<?>) type.getType());
+    Class<?> plain = (Class<?>) type.getType();
+    return of(plain.getName().equals("kotlin.Unit") ? Void.class : plain);
   }
 
   static void addQualifiers(List<Annotation> found, Annotation[] annotations) {
@@ -131,6 +132,10 @@ public final class JavaType {
 
   JavaType with(List<Annotation> others) {
     return new JavaType(declared, arguments, List.copyOf(others), isSubstituted);
+  }
+
+  JavaType withArguments(List<JavaType> others) {
+    return new JavaType(declared, List.copyOf(others), qualifiers, isSubstituted);
   }
 
   public JavaType plus(List<Annotation> more) {
@@ -167,10 +172,17 @@ public final class JavaType {
     }
     for (AnnotatedType parent : parents) {
       if (wanted.isAssignableFrom(erasure(parent))) {
-        return of(parent, new Annotation[0], variables()).asSupertype(wanted);
+        JavaType seen = of(parent, new Annotation[0], variables());
+        return (Qualifiers.isKotlin(declared) ? KotlinTypes.ofSupertype(declared, seen) : seen)
+            .asSupertype(wanted);
       }
     }
     throw new IllegalArgumentException(declared.getName() + " does not extend " + wanted.getName());
+  }
+
+  /** The first type argument that this type gives one of its supertypes. */
+  public JavaType argumentOf(Class<?> supertype) {
+    return asSupertype(supertype).arguments.getFirst();
   }
 
   /** A direct subtype, with the type arguments that it passes straight on to this type. */

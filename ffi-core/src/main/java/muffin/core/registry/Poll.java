@@ -69,7 +69,12 @@ final class Poll {
         return answer;
       }
     }
-    throw Refusal.of(type, unknown(), null);
+    CType<?> boxed =
+        Qualifiers.isKotlin(type.declared) ? ask(KotlinBoxes.of(type, resolver.access())) : null;
+    if (boxed == null) {
+      throw Refusal.of(type, unknown(), null);
+    }
+    return boxed;
   }
 
   @Nullable CType<?> ask(TypeProvider provider) {
@@ -151,6 +156,9 @@ final class Poll {
     }
     if (CharSequence.class.isAssignableFrom(unknown)) {
       return " Declare a String, or an @Out byte[] for text that C writes.";
+    }
+    if (Qualifiers.isKotlin(unknown) && !unknown.isInterface()) {
+      return " In Kotlin, declare a struct as a @JvmRecord data class, or write a TypeProvider.";
     }
     return Collection.class.isAssignableFrom(unknown)
         ? " Declare an array."

@@ -26,6 +26,22 @@ public final class Qualifiers {
         || isQualifier(annotation.annotationType());
   }
 
+  /** Whether Kotlin compiled a class, which then says more than reflection sees. */
+  public static boolean isKotlin(Class<?> type) {
+    return kotlinMetadata(type) != null;
+  }
+
+  static @Nullable Annotation kotlinMetadata(Class<?> type) {
+    if (type.getClassLoader() != null) {
+      for (Annotation annotation : type.getDeclaredAnnotations()) {
+        if (annotation.annotationType().getName().equals("kotlin.Metadata")) {
+          return annotation;
+        }
+      }
+    }
+    return null;
+  }
+
   static String nameOf(Annotation annotation) {
     return "@" + annotation.annotationType().getSimpleName();
   }

@@ -148,9 +148,13 @@ final class Request implements TypeRequest {
   public TypeRequest component(RecordComponent component) {
     String field = "field " + component.getName();
     try {
-      return derive(
+      JavaType seen =
           JavaType.of(
-              component.getAnnotatedType(), component.getDeclaredAnnotations(), type.variables()),
+              component.getAnnotatedType(), component.getDeclaredAnnotations(), type.variables());
+      return derive(
+          Qualifiers.isKotlin(component.getDeclaringRecord())
+              ? KotlinTypes.of(component, seen)
+              : seen,
           Place.MEMORY,
           step.isEmpty() ? field : step + ", " + field);
     } catch (Refusal refusal) {
@@ -161,6 +165,12 @@ final class Request implements TypeRequest {
   @Override
   public TypeRequest as(Class<?> other) {
     return derive(JavaType.of(other).with(handOver()), place, step);
+  }
+
+  /** The same for a type that already has this one's annotations. */
+  TypeRequest as(JavaType other) {
+    handOver();
+    return derive(other, place, step);
   }
 
   @Override
@@ -235,7 +245,7 @@ final class Request implements TypeRequest {
     try {
       return Signatures.ofCallback(method, type, key -> resolvePart(resolver, key));
     } catch (Refusal refusal) {
-      throw refusal.within(type.declared.getSimpleName() + "." + method.getName());
+      throw refusal.within(type.declared.getSimpleName() + "." + InterfaceReader.nameOf(method));
     }
   }
 

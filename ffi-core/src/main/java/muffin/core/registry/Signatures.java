@@ -68,21 +68,20 @@ final class Signatures {
     boolean openEnded =
         method.isVarArgs() && method.getParameterTypes()[written.length - 1] == Object[].class;
     int count = written.length - (openEnded ? 1 : 0);
+    boolean isKotlin = Qualifiers.isKotlin(method.getDeclaringClass());
     List<CType<?>> resolved = new ArrayList<>();
     Refusal refusal = null;
     for (int i = 0; i <= count; i++) {
       try {
-        resolved.add(
+        JavaType seen =
             i < count
-                ? types.of(
-                    new TypeKey(JavaType.of(written[i], annotations[i], variables), ofParameters))
-                : types.of(
-                    new TypeKey(
-                        JavaType.of(
-                            method.getAnnotatedReturnType(),
-                            method.getDeclaredAnnotations(),
-                            variables),
-                        ofResult)));
+                ? JavaType.of(written[i], annotations[i], variables)
+                : JavaType.of(
+                    method.getAnnotatedReturnType(), method.getDeclaredAnnotations(), variables);
+        if (isKotlin) {
+          seen = KotlinTypes.of(method, i < count ? i : written.length, seen);
+        }
+        resolved.add(types.of(new TypeKey(seen, i < count ? ofParameters : ofResult)));
       } catch (Refusal problem) {
         refusal =
             Refusal.join(refusal, problem.within(i < count ? "parameter " + (i + 1) : "result"));

@@ -14,7 +14,7 @@ import muffin.api.annotation.TypeQualifier;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @TypeQualifier
-@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT})
+@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT, ElementType.PARAMETER})
 public @interface Aligned {
   /** {@return the alignment in bytes, a power of two} */
   int value();

@@ -15,7 +15,7 @@ import muffin.api.annotation.TypeQualifier;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @TypeQualifier
-@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT})
+@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT, ElementType.PARAMETER})
 public @interface Bits {
   /** {@return the width; 0 ends the storage unit, and implies {@link Unnamed}} */
   int value();

@@ -13,7 +13,7 @@ import muffin.api.annotation.TypeQualifier;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @TypeQualifier
-@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT})
+@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT, ElementType.PARAMETER})
 public @interface Padding {
   /** {@return its size in bytes} */
   int value();

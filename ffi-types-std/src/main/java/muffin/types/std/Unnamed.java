@@ -14,5 +14,5 @@ import muffin.api.annotation.TypeQualifier;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @TypeQualifier
-@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT})
+@Target({ElementType.TYPE_USE, ElementType.RECORD_COMPONENT, ElementType.PARAMETER})
 public @interface Unnamed {}
