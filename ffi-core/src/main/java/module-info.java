@@ -1,4 +1,5 @@
 /** Binds Java interfaces to C libraries. It is the only module that needs native access. */
+@SuppressWarnings("deprecation") // TypeEngine is still how a type reaches core.
 @org.jspecify.annotations.NullMarked
 module muffin.core {
   requires transitive muffin.api;

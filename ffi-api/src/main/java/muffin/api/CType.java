@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the Java type; the box of a primitive
  */
+@SuppressWarnings("deprecation") // It keeps the link to core.
 public final class CType<T> implements Pointee<T> {
   private final Class<?> javaType;
   private final Shape shape;
@@ -316,19 +317,31 @@ public final class CType<T> implements Pointee<T> {
    * {@return an equal type that this engine compiles} Only a registry needs to call it.
    *
    * @param engine the engine, which knows the registry and the lookups that the type came from
+   * @deprecated A type that is made from others keeps their registry by itself.
    */
+  @Deprecated
   public CType<T> withEngine(TypeEngine engine) {
     return engine.equals(this.engine)
         ? this
         : new CType<>(javaType, shape, serde, usage, attributes, sampler, engine);
   }
 
-  /** {@return the engine that compiles this type} Only {@code muffin.core} needs to call it. */
+  /**
+   * {@return the engine that compiles this type}
+   *
+   * @deprecated It is Muffin's own plumbing.
+   */
+  @Deprecated
   public TypeEngine engine() {
     return engine == null ? DefaultEngine.get() : engine;
   }
 
-  /** {@return the compiled form, made on first use} Only {@code muffin.core} needs to call it. */
+  /**
+   * {@return the compiled form, made on first use}
+   *
+   * @deprecated Use {@link #read}, {@link #write} and {@link #at}.
+   */
+  @Deprecated
   public TypeEngine.Compiled<T> compiled() {
     TypeEngine.Compiled<T> known = compiled;
     if (known == null) {
@@ -336,6 +349,11 @@ public final class CType<T> implements Pointee<T> {
       compiled = known;
     }
     return known;
+  }
+
+  /** This type, from the same registry as one of its parts, unless it has its own. */
+  CType<T> besides(CType<?> part) {
+    return engine != null || part.engine == null ? this : withEngine(part.engine);
   }
 
   CType<T> with(Shape shape, Serde<T> serde) {

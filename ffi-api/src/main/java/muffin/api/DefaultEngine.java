@@ -4,6 +4,7 @@ import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the engine for types that were built by hand, and so came from no registry. */
+@SuppressWarnings("deprecation")
 final class DefaultEngine {
   private static volatile @Nullable TypeEngine engine;
 

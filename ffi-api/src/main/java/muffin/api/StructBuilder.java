@@ -108,6 +108,7 @@ public final class StructBuilder {
         parts.add(new Serde.Part(member, type, getters.get(parts.size())));
       }
     }
-    return new CType<>(javaType, shape, new Serde.Struct<>(parts, constructor));
+    CType<T> struct = new CType<>(javaType, shape, new Serde.Struct<>(parts, constructor));
+    return parts.isEmpty() ? struct : struct.besides(parts.getFirst().type());
   }
 }

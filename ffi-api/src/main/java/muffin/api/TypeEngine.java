@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The link from a {@link CType} to the compiler in {@code muffin.core}. Programs and providers
  * neither call nor implement it.
+ *
+ * @deprecated It is Muffin's own plumbing. Use {@link CType#read}, {@link CType#write} and {@link
+ *     CType#at}.
  */
+@Deprecated
 public interface TypeEngine {
 
   /** {@return the platform that its types are laid out for} */

@@ -2,15 +2,18 @@ package muffin.core;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
 import muffin.api.CFunction;
 import muffin.api.CType;
-import muffin.core.compiler.Callee;
-import muffin.core.compiler.Calls;
-import muffin.core.compiler.Codec;
+import muffin.core.check.FunctionCheck;
+import muffin.core.check.Refusal;
+import muffin.core.check.TypeCheck;
 import muffin.core.error.BindingException;
+import muffin.core.link.Calls;
+import muffin.core.link.StandardResolvers;
 import muffin.core.loading.LoadedLibrary;
-import muffin.core.plan.Refusal;
-import muffin.core.registry.StandardResolvers;
+import muffin.core.runtime.Callee;
+import muffin.core.runtime.Codec;
 import muffin.core.runtime.FunctionAddress;
 import muffin.core.runtime.Pointers;
 import muffin.core.system.NativeAccess;
@@ -102,9 +105,18 @@ public final class FunctionPointers {
     NativeAccess.require();
     String place = "the function at 0x" + Long.toHexString(address.address());
     try {
-      MemorySegment _ = new FunctionAddress(address, null, null).callable();
+      new FunctionCheck(TypeCheck.deep()).downcall(function);
+      Callee callee =
+          new Callee(scoped(address), Calls.deallocators(LoadedLibrary.system(), function));
+      MemorySegment _ = Pointers.symbol(callee.target());
+      MethodType type = function.methodType();
       return Calls.link(
-          function, Callee.of(place, scoped(address), function), StandardResolvers.current());
+              function,
+              place,
+              new FunctionAddress(callee, null, null).callee(),
+              type.erase(),
+              StandardResolvers.current())
+          .asType(type);
     } catch (Refusal refusal) {
       throw refusal.within(place).toException("bind " + function);
     }

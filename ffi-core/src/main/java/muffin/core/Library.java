@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import muffin.core.binding.Binder;
 import muffin.core.error.BindingException;
 import muffin.core.error.LoadException;
+import muffin.core.link.StandardResolvers;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.registry.Resolver;
-import muffin.core.registry.StandardResolvers;
 import muffin.core.spec.LibrarySpec;
 
 /**

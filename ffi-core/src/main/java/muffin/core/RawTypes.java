@@ -10,8 +10,8 @@ import muffin.api.Decoder;
 import muffin.api.Encoder;
 import muffin.api.Serde;
 import muffin.api.shape.ScalarShape;
-import muffin.core.plan.Types;
 import muffin.core.runtime.Memory;
+import muffin.core.type.Types;
 
 /** Strips the conversions from a function, and leaves carriers and segments. */
 final class RawTypes {

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import muffin.api.CType;
 import muffin.api.Ptr;
-import muffin.core.compiler.Codec;
-import muffin.core.plan.Types;
-import muffin.core.registry.StandardResolvers;
+import muffin.core.link.StandardResolvers;
+import muffin.core.runtime.Codec;
+import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
 /**

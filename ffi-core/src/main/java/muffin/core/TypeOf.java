@@ -1,7 +1,7 @@
 package muffin.core;
 
 import java.lang.reflect.AnnotatedParameterizedType;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
 import muffin.core.registry.JavaType;
 
 /**

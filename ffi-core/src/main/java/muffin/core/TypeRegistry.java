@@ -8,16 +8,17 @@ import muffin.api.Serde;
 import muffin.api.shape.Platform;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
+import muffin.core.check.Refusal;
+import muffin.core.check.TypeCheck;
 import muffin.core.error.BindingException;
-import muffin.core.plan.Refusal;
-import muffin.core.plan.TypeCheck;
-import muffin.core.plan.Types;
+import muffin.core.link.GeneratedCodec;
+import muffin.core.link.StandardResolvers;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.JavaType;
 import muffin.core.registry.Qualifiers;
 import muffin.core.registry.Resolver;
-import muffin.core.registry.StandardResolvers;
 import muffin.core.spec.LibrarySpec;
+import muffin.core.type.Types;
 
 /**
  * Finds the C type of a Java type, by asking providers. A registry is immutable and safe to share,
@@ -40,7 +41,7 @@ public final class TypeRegistry {
 
   /** {@return a registry with no provider, to add them to one by one} */
   public static TypeRegistry empty() {
-    return new TypeRegistry(Resolver.empty());
+    return new TypeRegistry(Resolver.empty(GeneratedCodec.COMPILER));
   }
 
   /**

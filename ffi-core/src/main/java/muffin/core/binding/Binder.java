@@ -11,17 +11,15 @@ import muffin.api.CFunction;
 import muffin.api.annotation.Weak;
 import muffin.api.shape.Platform;
 import muffin.core.bytecode.Implementation;
-import muffin.core.compiler.Callee;
-import muffin.core.compiler.Calls;
-import muffin.core.compiler.Throwing;
+import muffin.core.check.FunctionCheck;
+import muffin.core.check.Refusal;
+import muffin.core.check.TypeCheck;
+import muffin.core.link.Calls;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
-import muffin.core.plan.CallPlan;
-import muffin.core.plan.CallPlanner;
-import muffin.core.plan.Refusal;
-import muffin.core.plan.TypeCheck;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
+import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,7 +32,7 @@ public final class Binder {
   private final Resolver resolver;
   private final String name;
   private final TypeCheck types = TypeCheck.deep();
-  private final CallPlanner planner = new CallPlanner(types);
+  private final FunctionCheck functions = new FunctionCheck(types);
   private final List<Refusal> refusals = new ArrayList<>();
 
   public Binder(LoadedLibrary library, Resolver resolver, String name) {
@@ -148,7 +146,7 @@ public final class Binder {
 
   private @Nullable Linkable function(
       String place, String symbolName, @Nullable MemorySegment symbol, CFunction function) {
-    CallPlan plan = planner.downcall(function);
+    functions.downcall(function);
     if (symbol == null) {
       return null;
     }
@@ -156,17 +154,22 @@ public final class Binder {
       throw Refusal.of(
           symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
     }
-    Callee callee = Callee.in(library, place, symbol, function);
+    Callee callee = new Callee(symbol, Calls.deallocators(library, function));
     if (LOG.isDebugEnabled()) {
-      LOG.debug("{}: {};", place, function.shape().declare(symbolName));
+      LOG.debug(
+          "{}: {};\n{}",
+          place,
+          function.shape().declare(symbolName),
+          Calls.plan(function, place, callee, function.methodType().erase()));
     }
-    return new Call(plan, callee, resolver);
+    return new Call(function, place, callee, resolver);
   }
 
-  private record Call(CallPlan plan, Callee callee, Resolver resolver) implements Linkable {
+  private record Call(CFunction function, String place, Callee callee, Resolver resolver)
+      implements Linkable {
     @Override
     public MethodHandle link(MethodType type) {
-      return Calls.compile(plan, callee, type, resolver);
+      return Calls.link(function, place, callee, type, resolver);
     }
   }
 
@@ -174,7 +177,7 @@ public final class Binder {
   public record Missing(String message) implements Linkable {
     @Override
     public MethodHandle link(MethodType type) {
-      return Throwing.handle(type, message);
+      return Calls.unavailable(message, type);
     }
   }
 

@@ -6,15 +6,17 @@ import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
-import muffin.core.compiler.Codec;
-import muffin.core.compiler.MemberCompiler;
+import muffin.core.check.Refusal;
+import muffin.core.check.TypeCheck;
+import muffin.core.link.Symbols;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.loading.SymbolInfo;
-import muffin.core.plan.Refusal;
-import muffin.core.plan.TypeCheck;
-import muffin.core.plan.Types;
+import muffin.core.planner.MemoryPlanner;
+import muffin.core.runtime.Codec;
 import muffin.core.runtime.Failures;
+import muffin.core.runtime.Owner;
 import muffin.core.spec.SymbolSpec;
+import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a declaration of a global variable against what the library says of its symbol. */
@@ -70,14 +72,14 @@ final class Variables {
     if (writes && !info.writable()) {
       throw Refusal.of("the variable is const, and writing it would crash. Remove the setter.");
     }
-    long size = flexible ? flexibleSize(type, info) : checkedSize(type, info, writes);
+    long size = flexible ? flexibleSize(type, info) : checkedSize(type, symbol, info, writes);
     MemorySegment memory = symbol.reinterpret(size);
     long count = flexible ? size / Math.max(1, ((ArrayShape) type.shape()).element().size()) : 0;
     return handleType ->
-        writes
-            ? MemberCompiler.variableSetter(
-                place, type, memory, count, library.lifetime(), handleType)
-            : MemberCompiler.variableGetter(place, type, memory, count, handleType);
+        new Symbols(type)
+            .with(MemoryPlanner.VARIABLE, memory)
+            .with(MemoryPlanner.OWNER, Owner.of(library.lifetime()))
+            .link(MemoryPlanner.variable(place, type, count, handleType), Object.class);
   }
 
   private static long flexibleSize(CType<?> type, SymbolInfo info) {
@@ -90,14 +92,17 @@ final class Variables {
     return info.size();
   }
 
-  private static long checkedSize(CType<?> type, SymbolInfo info, boolean writes) {
-    // Text ends at its NUL, so a generous length does no harm.
-    boolean readsText =
-        !writes && type.javaType() == String.class && type.shape() instanceof ArrayShape;
-    boolean mustMatch = Types.isCarried(type);
+  private static long checkedSize(
+      CType<?> type, MemorySegment symbol, SymbolInfo info, boolean writes) {
     if (info.size() > 0
-        && !readsText
-        && (mustMatch ? type.size() != info.size() : type.size() > info.size())) {
+        && type.size() > info.size()
+        && !writes
+        && endsWithin(type, symbol.reinterpret(info.size()))) {
+      return info.size();
+    }
+    boolean mustMatch = Types.isCarried(type);
+    if (info.size() > 0 && (mustMatch ? type.size() != info.size() : type.size() > info.size())) {
+
       throw Refusal.of(
           "the variable has "
               + info.size()
@@ -110,6 +115,20 @@ final class Variables {
     return Types.hasFlexibleEnd(type)
         ? (info.size() > 0 ? info.size() : UNKNOWN_SIZE)
         : type.size();
+  }
+
+  /** A provider's serde may stop at a terminator, and then a generous length does no harm. */
+  private static boolean endsWithin(CType<?> type, MemorySegment memory) {
+    if (!(type.shape() instanceof ArrayShape && type.serde() instanceof Serde.InMemory<?>)
+        || Types.mayPoint(type)) {
+      return false;
+    }
+    try {
+      var _ = Codec.of(type).readAt(memory, 0);
+      return true;
+    } catch (IndexOutOfBoundsException | IllegalArgumentException beyond) {
+      return false;
+    }
   }
 
   private Linkable addressOf(CType<?> type, MemorySegment symbol, SymbolInfo info) {
@@ -138,9 +157,7 @@ final class Variables {
 
   private static Object converted(CType<?> type, Object leaf) {
     try {
-      return type.serde() instanceof Serde.Mapped<?> mapped
-          ? mapped.fromC().invokeWithArguments(converted(mapped.base(), leaf))
-          : leaf;
+      return Types.fromLeaf(type, leaf);
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }

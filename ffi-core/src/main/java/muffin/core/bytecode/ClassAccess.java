@@ -13,7 +13,11 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a way into a user's class: the lookups that the user gave, or what its module allows. */
@@ -23,6 +27,9 @@ public final class ClassAccess {
 
   private static final Lookup OWN = MethodHandles.lookup();
   private static final String DONOR = "$MuffinLookup";
+
+  /** The packages of each module that have a donor. */
+  private static final Map<Module, Set<String>> DONORS = new WeakHashMap<>();
 
   private final List<Lookup> lookups;
 
@@ -141,21 +148,31 @@ public final class ClassAccess {
 
   /**
    * A lookup from another module cannot define a hidden class, but it can define one that gives its
-   * own.
+   * own. Defining that twice would fail, and still leave a class behind for good.
    */
-  private static Class<?> donorBeside(Lookup inside) throws ReflectiveOperationException {
-    ClassDesc name = ClassDesc.of(inside.lookupClass().getPackageName(), DONOR);
-    try {
-      return inside.defineClass(donor(name));
-    } catch (LinkageError alreadyDefined) {
-      String packageName = name.packageName();
-      return inside.findClass(packageName.isEmpty() ? DONOR : packageName + "." + DONOR);
+  private static synchronized Class<?> donorBeside(Lookup inside)
+      throws ReflectiveOperationException {
+    Class<?> neighbour = inside.lookupClass();
+    String prefix = neighbour.getPackageName().isEmpty() ? "" : neighbour.getPackageName() + ".";
+    // Asking a loader for a class that it lacks is slow, and its parent's would be no neighbour.
+    Set<String> defined = DONORS.get(neighbour.getModule());
+    if (defined == null) {
+      defined = new HashSet<>();
+      DONORS.put(neighbour.getModule(), defined);
     }
+    if (defined.add(prefix)) {
+      try {
+        return inside.defineClass(donor(ClassDesc.of(prefix + DONOR)));
+      } catch (LinkageError definedByAnotherMuffin) {
+        return inside.findClass(prefix + DONOR);
+      }
+    }
+    return inside.findClass(prefix + DONOR);
   }
 
   private static byte[] donor(ClassDesc name) {
     MethodTypeDesc type = Descriptors.of(MethodType.methodType(Lookup.class));
-    return ClassMaker.assemble(
+    return Descriptors.FORMAT.build(
         name,
         builder ->
             builder

@@ -1,24 +1,71 @@
 package muffin.core.bytecode;
 
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassHierarchyResolver;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
+import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 
 /** Names classes and methods in class files. */
-final class Descriptors {
+public final class Descriptors {
+  // Variables hold one declared type, so no stack map needs to know a real superclass.
+  public static final ClassFile FORMAT =
+      ClassFile.of(
+          ClassFile.ClassHierarchyResolverOption.of(
+              new ClassHierarchyResolver() {
+                @Override
+                public ClassHierarchyInfo getClassInfo(ClassDesc type) {
+                  return ClassHierarchyInfo.ofClass(
+                      type.equals(ConstantDescs.CD_Object) ? null : ConstantDescs.CD_Object);
+                }
+              }));
+
   private Descriptors() {}
 
-  static ClassDesc of(Class<?> type) {
+  /** A class in a package, whose name is as near to any text as a class's may be. */
+  public static ClassDesc named(String packageName, String name) {
+    StringBuilder plain = new StringBuilder(packageName.isEmpty() ? "" : packageName + ".");
+    for (int i = 0; i < Math.min(name.length(), 100); i++) {
+      plain.append(Character.isJavaIdentifierPart(name.charAt(i)) ? name.charAt(i) : '_');
+    }
+    return ClassDesc.of(plain.toString());
+  }
+
+  public static CodeBuilder loadParameters(CodeBuilder code, MethodType type) {
+    for (int i = 0; i < type.parameterCount(); i++) {
+      code.loadLocal(TypeKind.from(type.parameterType(i)), code.parameterSlot(i));
+    }
+    return code;
+  }
+
+  /** Loads the object that a hidden class was defined with. */
+  public static CodeBuilder loadClassData(CodeBuilder code, ClassDesc type) {
+    return code.invokestatic(
+            ConstantDescs.CD_MethodHandles, "lookup", of(Lookup.class, new Class<?>[0]))
+        .ldc(ConstantDescs.DEFAULT_NAME)
+        .ldc(type)
+        .invokestatic(
+            ConstantDescs.CD_MethodHandles,
+            "classData",
+            of(Object.class, Lookup.class, String.class, Class.class))
+        .checkcast(type);
+  }
+
+  public static ClassDesc of(Class<?> type) {
     return ClassDesc.ofDescriptor(type.descriptorString());
   }
 
-  static MethodTypeDesc of(MethodType type) {
+  public static MethodTypeDesc of(MethodType type) {
     return of(type.returnType(), type.parameterArray());
   }
 
-  static MethodTypeDesc of(Class<?> result, Class<?>... parameters) {
+  public static MethodTypeDesc of(Class<?> result, Class<?>... parameters) {
     ClassDesc[] descriptors = new ClassDesc[parameters.length];
     for (int i = 0; i < descriptors.length; i++) {
       descriptors[i] = of(parameters[i]);
@@ -27,13 +74,13 @@ final class Descriptors {
   }
 
   /** Generated code may be unable to see a user's class, so it holds such values as objects. */
-  static Class<?> erase(Class<?> type) {
+  public static Class<?> erase(Class<?> type) {
     return type.isPrimitive() || type == MemorySegment.class || type == SegmentAllocator.class
         ? type
         : Object.class;
   }
 
-  static MethodType erase(MethodType type) {
+  public static MethodType erase(MethodType type) {
     Class<?>[] parameters = type.parameterArray();
     for (int i = 0; i < parameters.length; i++) {
       parameters[i] = erase(parameters[i]);

@@ -60,33 +60,43 @@ public final class Implementation {
       List<Class<?>> fields,
       int passed,
       IntFunction<MethodHandle> linker) {
-    ClassMaker maker =
-        new ClassMaker(access.host(type), type.getSimpleName() + "$Muffin", Object.class);
+    Lookup host = access.host(type);
+    ClassDesc self =
+        Descriptors.named(host.lookupClass().getPackageName(), type.getSimpleName() + "$Muffin");
     MethodType constructor = MethodType.methodType(void.class, fields);
-    Value linkerConstant = maker.constant(IntFunction.class, linker);
+
     DirectMethodHandleDesc bootstrap =
-        ConstantDescs.ofConstantBootstrap(
-            maker.self(), "muffin$link", ConstantDescs.CD_MethodHandle);
-    maker.add(builder -> {
-      builder.withInterfaceSymbols(Descriptors.of(type));
-      addFields(builder, maker.self(), constructor);
-      addObjectMethods(builder, maker.self(), Descriptors.of(type), fields.size() - 1);
-      builder.withMethodBody(
-          bootstrap.methodName(),
-          LINK,
-          ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC,
-          code -> link(code, linkerConstant));
-      for (int i = 0; i < methods.size(); i++) {
-        addMethod(
-            builder,
-            maker.self(),
-            methods.get(i),
-            fields.subList(0, passed),
-            DynamicConstantDesc.ofNamed(
-                bootstrap, Integer.toString(i), ConstantDescs.CD_MethodHandle));
-      }
-    });
-    return new Implementation(maker.define(), constructor);
+        ConstantDescs.ofConstantBootstrap(self, "muffin$link", ConstantDescs.CD_MethodHandle);
+    byte[] bytes =
+        Descriptors.FORMAT.build(
+            self,
+            builder -> {
+              builder.withFlags(
+                  ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
+              builder.withInterfaceSymbols(Descriptors.of(type));
+              addFields(builder, self, constructor);
+              addObjectMethods(builder, self, Descriptors.of(type), fields.size() - 1);
+              builder.withMethodBody(
+                  bootstrap.methodName(),
+                  LINK,
+                  ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC,
+                  Implementation::link);
+              for (int i = 0; i < methods.size(); i++) {
+                addMethod(
+                    builder,
+                    self,
+                    methods.get(i),
+                    fields.subList(0, passed),
+                    DynamicConstantDesc.ofNamed(
+                        bootstrap, Integer.toString(i), ConstantDescs.CD_MethodHandle));
+              }
+            });
+    try {
+      return new Implementation(
+          host.defineHiddenClassWithClassData(bytes, linker, true), constructor);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(type.getName(), e);
+    }
   }
 
   /** The methods that an implementation must have, in a fixed order. */
@@ -147,9 +157,9 @@ public final class Implementation {
     };
   }
 
-  private static void link(CodeBuilder code, Value linker) {
-    linker.load(code);
-    code.aload(1)
+  private static void link(CodeBuilder code) {
+    Descriptors.loadClassData(code, Descriptors.of(IntFunction.class))
+        .aload(1)
         .invokestatic(ConstantDescs.CD_Integer, "parseInt", Descriptors.of(int.class, String.class))
         .invokeinterface(
             Descriptors.of(IntFunction.class), "apply", Descriptors.of(Object.class, int.class))
@@ -173,7 +183,7 @@ public final class Implementation {
           for (int i = 0; i < fields.size(); i++) {
             code.aload(0).getfield(self, STATE + i, Descriptors.of(fields.get(i)));
           }
-          ClassMaker.loadParameters(code, type);
+          Descriptors.loadParameters(code, type);
           code.invokevirtual(
               ConstantDescs.CD_MethodHandle,
               "invokeExact",

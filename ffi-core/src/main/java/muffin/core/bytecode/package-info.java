@@ -1,2 +1,2 @@
-/** Writes and defines small hidden classes. It knows nothing of C. */
+/** Reaches a user's classes, and implements their interfaces. */
 package muffin.core.bytecode;

@@ -1,2 +1,2 @@
-/** Transcribes types and call plans into hidden classes. Every decision was made by the planner. */
+/** Transcribes plans into classes. */
 package muffin.core.compiler;

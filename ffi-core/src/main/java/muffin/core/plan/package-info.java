@@ -1,2 +1,2 @@
-/** Checks types and functions, and decides as data what each call must do. */
+/** A plan: what one piece of generated code does, as a list of small steps. */
 package muffin.core.plan;

@@ -16,7 +16,7 @@ import muffin.api.annotation.Symbol;
 import muffin.api.annotation.Weak;
 import muffin.api.spi.TypeRequest;
 import muffin.core.bytecode.Implementation;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
 import muffin.core.spec.LibrarySpec;
 import muffin.core.spec.SymbolSpec;
 import org.jspecify.annotations.Nullable;

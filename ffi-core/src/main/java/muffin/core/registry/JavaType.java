@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import muffin.core.check.Refusal;
 import muffin.core.kotlin.KotlinClass;
 import muffin.core.kotlin.KotlinType;
-import muffin.core.plan.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,7 +12,7 @@ import muffin.api.Usage;
 import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Kept;
 import muffin.api.spi.TypeProvider;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the providers about one type, rank by rank, and checks the answer. */
@@ -130,7 +130,7 @@ final class Poll {
   }
 
   private CType<?> owned(CType<?> answer) {
-    CType<?> bound = answer.withEngine(resolver);
+    CType<?> bound = resolver.adopt(answer);
     return isOwned
         ? bound.withUsage(new Usage(answer.usage().count(), usage.deallocator(), usage.isKept()))
         : bound;

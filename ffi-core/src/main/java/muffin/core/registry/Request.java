@@ -16,8 +16,8 @@ import muffin.api.Pointee;
 import muffin.api.View;
 import muffin.api.shape.Platform;
 import muffin.api.spi.TypeRequest;
-import muffin.core.compiler.ViewMember;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
+import muffin.core.check.ViewMember;
 
 /** One provider's view of one type. */
 final class Request implements TypeRequest {
@@ -27,7 +27,7 @@ final class Request implements TypeRequest {
   private final Place place;
 
   /** What a message adds to the place for this request, such as {@code field x}; or empty. */
-  private final String step;
+  private final List<Refusal.Place> step;
 
   private final List<Annotation> untaken;
   private final List<Class<?>> takenOfDeclaration = new ArrayList<>();
@@ -41,7 +41,7 @@ final class Request implements TypeRequest {
   private boolean isDerived;
 
   Request(Resolution resolution, Resolver resolver, JavaType type, Place place, Unread unread) {
-    this(resolution, resolver, type, place, "", unread);
+    this(resolution, resolver, type, place, List.of(), unread);
   }
 
   private Request(
@@ -49,7 +49,7 @@ final class Request implements TypeRequest {
       Resolver resolver,
       JavaType type,
       Place place,
-      String step,
+      List<Refusal.Place> step,
       Unread unread) {
     this.unread = unread;
     this.resolution = resolution;
@@ -127,7 +127,7 @@ final class Request implements TypeRequest {
               + generic.getSimpleName()
               + " does not say what it is for. Give its type arguments, with TypeOf where a Class is asked for.");
     }
-    return derive(arguments.get(index), Place.MEMORY, "");
+    return derive(arguments.get(index), Place.MEMORY, List.of());
   }
 
   @Override
@@ -146,7 +146,9 @@ final class Request implements TypeRequest {
 
   @Override
   public TypeRequest component(RecordComponent component) {
-    String field = "field " + component.getName();
+    Refusal.Member field = new Refusal.Member(component.getName());
+    List<Refusal.Place> way = new ArrayList<>(step);
+    way.add(field);
     try {
       JavaType seen =
           JavaType.of(
@@ -156,7 +158,7 @@ final class Request implements TypeRequest {
               ? KotlinTypes.of(component, seen)
               : seen,
           Place.MEMORY,
-          step.isEmpty() ? field : step + ", " + field);
+          way);
     } catch (Refusal refusal) {
       throw refusal.within(field);
     }
@@ -301,10 +303,14 @@ final class Request implements TypeRequest {
   }
 
   private Refusal placed(Refusal refusal) {
-    return step.isEmpty() ? refusal : refusal.within(step);
+    Refusal placed = refusal;
+    for (Refusal.Place outer : step.reversed()) {
+      placed = placed.within(outer);
+    }
+    return placed;
   }
 
-  private Request derive(JavaType other, Place at, String otherStep) {
+  private Request derive(JavaType other, Place at, List<Refusal.Place> otherStep) {
     Request derived = new Request(resolution, resolver, other, at, otherStep, unread);
     derived.isDerived = true;
     return derived;

@@ -16,7 +16,7 @@ import muffin.api.annotation.C;
 import muffin.api.shape.OpaqueShape;
 import muffin.api.shape.Shape;
 import muffin.api.spi.TypeProvider;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,8 +94,7 @@ final class Resolution {
       throw new Cycle();
     }
     if (index >= 0 && functions.contains(key)) {
-      return OwnFunction.standIn(key.type().declared, defer(resolver, key, unread))
-          .withEngine(resolver);
+      return resolver.adopt(OwnFunction.standIn(key.type().declared, defer(resolver, key, unread)));
     }
     // With a function in between, going round once more leads to that function.
     if (index >= 0 && Collections.disjoint(functions, open.subList(index, open.size()))) {

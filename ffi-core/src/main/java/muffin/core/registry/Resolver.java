@@ -9,33 +9,42 @@ import muffin.api.shape.Platform;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
 import muffin.core.bytecode.ClassAccess;
-import muffin.core.compiler.Engine;
+import muffin.core.check.Refusal;
 import muffin.core.error.BindingException;
-import muffin.core.plan.Refusal;
+import muffin.core.type.Engine;
 
 /**
  * A set of providers, for a platform and with some access to the user's classes. It is immutable,
  * but for its cache.
  */
+@SuppressWarnings("deprecation") // It is how a CType reaches its code.
 public final class Resolver implements Engine {
   final List<TypeProvider> providers;
   final TypeCache cache;
   private final Platform platform;
   private final ClassAccess access;
+  private final Compiler compiler;
 
-  Resolver(List<TypeProvider> providers, Platform platform, ClassAccess access, TypeCache cache) {
+  public Resolver(
+      List<TypeProvider> providers,
+      Platform platform,
+      ClassAccess access,
+      TypeCache cache,
+      Compiler compiler) {
+    this.compiler = compiler;
     this.providers = List.copyOf(providers);
     this.platform = platform;
     this.access = access;
     this.cache = cache;
   }
 
-  public static Resolver empty() {
-    return new Resolver(List.of(), Platform.current(), ClassAccess.DEFAULT, TypeCache.own());
+  public static Resolver empty(Compiler compiler) {
+    return new Resolver(
+        List.of(), Platform.current(), ClassAccess.DEFAULT, TypeCache.own(), compiler);
   }
 
   public Resolver with(Lookup lookup) {
-    return new Resolver(providers, platform, access.with(lookup), TypeCache.own());
+    return new Resolver(providers, platform, access.with(lookup), TypeCache.own(), compiler);
   }
 
   /** Adds a provider. It replaces another instance of its class that was found as a service. */
@@ -47,11 +56,11 @@ public final class Resolver implements Engine {
         more.add(other);
       }
     }
-    return new Resolver(more, platform, access, TypeCache.own());
+    return new Resolver(more, platform, access, TypeCache.own(), compiler);
   }
 
   public Resolver on(Platform other) {
-    return new Resolver(providers, other, access, TypeCache.own());
+    return new Resolver(providers, other, access, TypeCache.own(), compiler);
   }
 
   @Override
@@ -61,6 +70,11 @@ public final class Resolver implements Engine {
 
   public List<TypeProvider> providers() {
     return providers;
+  }
+
+  @Override
+  public <T> Compiled<T> compile(CType<T> type) {
+    return compiler.compile(type);
   }
 
   @Override

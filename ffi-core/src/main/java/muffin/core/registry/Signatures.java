@@ -29,7 +29,7 @@ import muffin.api.annotation.Unwinds;
 import muffin.api.annotation.Variadic;
 import muffin.api.annotation.Weak;
 import muffin.api.spi.TypeRequest;
-import muffin.core.plan.Refusal;
+import muffin.core.check.Refusal;
 
 /** Reads a method's parameters, result and annotations as the type of a C function. */
 final class Signatures {
@@ -83,8 +83,7 @@ final class Signatures {
         }
         resolved.add(types.of(new TypeKey(seen, i < count ? ofParameters : ofResult)));
       } catch (Refusal problem) {
-        refusal =
-            Refusal.join(refusal, problem.within(i < count ? "parameter " + (i + 1) : "result"));
+        refusal = Refusal.join(refusal, problem.within(i, count));
       }
     }
     if (openEnded
@@ -93,7 +92,7 @@ final class Signatures {
           Refusal.join(
               refusal,
               Refusal.of("annotations have no effect on Object.... Use @Variadic with fixed types.")
-                  .within("parameter " + (count + 1)));
+                  .within(new Refusal.Parameter(count)));
     }
     if (method.isVarArgs() && !openEnded && !isMarkedAsArray(annotations[count - 1])) {
       String element = method.getParameterTypes()[count - 1].componentType().getSimpleName();
@@ -105,7 +104,7 @@ final class Signatures {
                           + "... would reach C as one pointer. For C's \"...\", write Object... or use @Variadic. For an array, write "
                           + element
                           + "[] or mark it @In.")
-                  .within("parameter " + count));
+                  .within(new Refusal.Parameter(count - 1)));
     }
     Refusal.throwIfAny(refusal);
     CType<?> result = resolved.removeLast();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Remembers resolved types without keeping anybody's classes alive. A type whose classes may be
  * unloaded before the cache is kept in the youngest of those classes.
  */
-final class TypeCache {
+public final class TypeCache {
   private final Map<TypeKey, CType<?>> lasting = new ConcurrentHashMap<>();
   private final boolean isShared;
   private final @Nullable ClassLoader home;
@@ -31,7 +31,7 @@ final class TypeCache {
   }
 
   /** A cache that lives as long as a class loader does. */
-  static TypeCache sharedIn(@Nullable ClassLoader home) {
+  public static TypeCache sharedIn(@Nullable ClassLoader home) {
     return new TypeCache(true, home);
   }
 
@@ -42,7 +42,7 @@ final class TypeCache {
 
   /** Whether a loader is another's ancestor, or that loader itself. */
   @SuppressWarnings("ReferenceEquality")
-  static boolean outlives(@Nullable ClassLoader loader, @Nullable ClassLoader other) {
+  public static boolean outlives(@Nullable ClassLoader loader, @Nullable ClassLoader other) {
     for (ClassLoader ancestor = other; ancestor != null; ancestor = ancestor.getParent()) {
       if (ancestor == loader) {
         return true;

@@ -1,25 +1,12 @@
 package muffin.core.runtime;
 
 import java.lang.foreign.MemorySegment;
-import muffin.api.CType;
 import org.jspecify.annotations.Nullable;
 
 /** Generated code that reads and writes one type. */
 public abstract class Accessor {
 
   protected Accessor() {}
-
-  /** The compiled form of a type, as the run time needs it. */
-  public interface Source {
-    Accessor accessor();
-
-    /** Whether reading copies something from behind a pointer. */
-    boolean followsPointers();
-  }
-
-  public static Accessor of(CType<?> type) {
-    return ((Source) type.compiled()).accessor();
-  }
 
   public abstract @Nullable Object read(MemorySegment segment, long offset, @Nullable Frame frame);
 

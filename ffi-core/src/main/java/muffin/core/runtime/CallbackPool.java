@@ -29,15 +29,8 @@ public final class CallbackPool {
     this.upcall = upcall;
   }
 
-  /**
-   * The address of a stub that runs the callback until the frame closes, or for as long as its
-   * owner lives.
-   */
-  public long lend(Frame frame, Object callback, CallbackPool retained) {
-    if (frame.owner != null) {
-      return retained.retain(callback, frame.owner).address;
-    }
-
+  /** The address of a stub that runs the callback until the frame closes. */
+  long lend(Frame frame, Object callback) {
     CallbackSlot slot = first;
     if (slot == null || !slot.tryTake(callback)) {
       slot = take(callback, 0);

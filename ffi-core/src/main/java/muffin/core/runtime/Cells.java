@@ -53,4 +53,11 @@ public final class Cells {
     boolean plain = before instanceof Number || (before != null && before.getClass().isArray());
     return plain ? Objects.deepEquals(before, after) : before == after;
   }
+
+  /** An array of a class; of objects, if there is none. */
+  public static Object newArray(@Nullable Class<?> arrayType, int length) {
+    return arrayType == null
+        ? new Object[length]
+        : java.lang.reflect.Array.newInstance(arrayType.componentType(), length);
+  }
 }

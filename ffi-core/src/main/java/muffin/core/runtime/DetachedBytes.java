@@ -83,7 +83,7 @@ final class DetachedBytes implements Decoder.Snapshot {
 
   @Override
   public <U> @Nullable U read(CType<U> type) {
-    if (!source.isAlive() && ((Accessor.Source) type.compiled()).followsPointers()) {
+    if (!source.isAlive() && Codec.of(type).followsPointers()) {
       throw new IllegalStateException(
           type
               + " follows a pointer in a union whose memory has since been freed, by @FreeWith or"

@@ -35,6 +35,14 @@ public final class Failures {
     return at(failure, "element " + index);
   }
 
+  public static Throwable badArgument(String message) {
+    return new IllegalArgumentException(message);
+  }
+
+  public static Throwable unsupported(String message) {
+    return new UnsupportedOperationException(message);
+  }
+
   /** Throws anything, checked or not, as itself. */
   public static RuntimeException rethrow(Throwable failure) {
     return Failures.<RuntimeException>unchecked(failure);

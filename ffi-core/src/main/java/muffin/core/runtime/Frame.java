@@ -112,7 +112,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
 
   @Override
   public <U> void write(CType<U> type, MemorySegment segment, long offset, @Nullable U value) {
-    Accessor accessor = Accessor.of(type);
+    Accessor accessor = Codec.of(type).accessor();
     long size = accessor.sizeOf(value);
     if (size > type.size() && size > segment.byteSize() - offset) {
       throw new IllegalArgumentException(
@@ -130,7 +130,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   @Override
   @SuppressWarnings("unchecked") // The accessor was generated for this type.
   public <U> @Nullable U read(CType<U> type, MemorySegment segment, long offset) {
-    return (U) Accessor.of(type).read(segment, offset, this);
+    return (U) Codec.of(type).accessor().read(segment, offset, this);
   }
 
   @Override

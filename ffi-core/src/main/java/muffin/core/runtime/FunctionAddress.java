@@ -27,15 +27,15 @@ public final class FunctionAddress {
   private static final Map<MethodHandle, FunctionAddress> OF_HANDLE =
       Collections.synchronizedMap(new WeakHashMap<>());
 
+  private final Callee callee;
   private final MemorySegment segment;
   private final CallbackPool.@Nullable Retention retention;
   private final @Nullable Object callback;
 
   public FunctionAddress(
-      MemorySegment segment,
-      CallbackPool.@Nullable Retention retention,
-      @Nullable Object callback) {
-    this.segment = segment;
+      Callee callee, CallbackPool.@Nullable Retention retention, @Nullable Object callback) {
+    this.callee = callee;
+    this.segment = callee.target();
     this.retention = retention;
     this.callback = callback;
   }
@@ -62,10 +62,13 @@ public final class FunctionAddress {
   }
 
   /** The address that C is given for a callback. */
-  public static long pass(Frame frame, Object function, CallbackPool lent, CallbackPool retained) {
+  public static long pass(Frame frame, Object function, CallbackPool lent, Codec<?> type) {
     FunctionAddress known = of(function);
     if (known == null) {
-      return lent.lend(frame, function, retained);
+      Owner owner = frame.owner;
+      return owner == null
+          ? lent.lend(frame, function)
+          : type.functionType().retained().retain(function, owner).address();
     }
     StackRoom.requireIfTight();
     return Pointers.nested(frame, known.segment());
@@ -79,13 +82,13 @@ public final class FunctionAddress {
     return segment;
   }
 
-  /** The segment for the linker to call. */
-  public MemorySegment callable() {
+  /** The function to call. */
+  public Callee callee() {
     if (segment.address() > -SENTINELS && segment.address() < SENTINELS) {
       throw new IllegalStateException(
           "the function pointer is the sentinel " + segment.address() + ", which cannot be called");
     }
-    return Pointers.symbol(segment);
+    return callee;
   }
 
   public @Nullable Object callback() {

@@ -26,6 +26,11 @@ public final class Pointers {
     return argument(symbol);
   }
 
+  /** An address from C, which closes with the library that it lies in. */
+  public static MemorySegment fromC(long address) {
+    return LoadedLibrary.pointerFromC(address);
+  }
+
   /** The same for a critical call, which may be given the heap. */
   public static MemorySegment criticalArgument(@Nullable MemorySegment segment) {
     return segment != null && !segment.isNative() ? segment : argument(segment);

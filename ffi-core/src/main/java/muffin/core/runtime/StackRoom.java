@@ -1,7 +1,15 @@
 package muffin.core.runtime;
 
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
-import muffin.core.bytecode.ClassMaker;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.util.function.Consumer;
+import muffin.core.bytecode.Descriptors;
 import muffin.core.host.Gates;
 
 /**
@@ -13,7 +21,8 @@ import muffin.core.host.Gates;
  */
 public final class StackRoom {
   static final int BYTES = Gates.SPARE_STACK;
-  private static final MethodHandle PROBE = ClassMaker.stackProbe(BYTES / Long.BYTES);
+  private static final int NEVER_INLINED = 2000;
+  private static final MethodHandle PROBE = probe(BYTES / Long.BYTES);
 
   // Never true, but the JIT cannot know, so it keeps the frame's description.
   @SuppressWarnings("FieldCanBeFinal")
@@ -37,6 +46,36 @@ public final class StackRoom {
   public static void requireIfTight() {
     if (Gate.wasStackTight() && !Gate.isStackSmall()) {
       require();
+    }
+  }
+
+  /** A method of that many local variables, which does nothing when it is given {@code false}. */
+  private static MethodHandle probe(int slots) {
+    MethodType type = MethodType.methodType(void.class, boolean.class);
+    Consumer<CodeBuilder> body =
+        code -> {
+          Label done = code.newLabel();
+          code.iload(0).ifeq(done);
+          // Too long to inline: its pages would be touched before the caller's handlers apply.
+          for (int i = 0; i < NEVER_INLINED; i++) {
+            code.nop();
+          }
+          code.iconst_0()
+              .istore(slots)
+              .invokestatic(Descriptors.of(Thread.class), "yield", ConstantDescs.MTD_void)
+              .labelBinding(done)
+              .return_();
+        };
+    byte[] bytes =
+        Descriptors.FORMAT.build(
+            Descriptors.named(StackRoom.class.getPackageName(), "StackProbe"),
+            builder ->
+                builder.withMethodBody("run", Descriptors.of(type), ClassFile.ACC_STATIC, body));
+    try {
+      Lookup defined = MethodHandles.lookup().defineHiddenClass(bytes, true);
+      return defined.findStatic(defined.lookupClass(), "run", type);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
     }
   }
 }

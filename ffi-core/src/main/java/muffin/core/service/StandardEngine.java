@@ -3,12 +3,14 @@ package muffin.core.service;
 import muffin.api.CType;
 import muffin.api.shape.Platform;
 import muffin.core.bytecode.ClassAccess;
-import muffin.core.compiler.Engine;
-import muffin.core.registry.StandardResolvers;
+import muffin.core.link.GeneratedCodec;
+import muffin.core.link.StandardResolvers;
+import muffin.core.type.Engine;
 
 /**
  * Compiles the types that were built by hand, with the standard registry for whatever they lead to.
  */
+@SuppressWarnings("deprecation") // It is how a CType reaches its code.
 public final class StandardEngine implements Engine {
 
   /** For {@link java.util.ServiceLoader}. */
@@ -17,6 +19,11 @@ public final class StandardEngine implements Engine {
   @Override
   public Platform platform() {
     return Platform.current();
+  }
+
+  @Override
+  public <T> Compiled<T> compile(CType<T> type) {
+    return GeneratedCodec.COMPILER.compile(type);
   }
 
   @Override

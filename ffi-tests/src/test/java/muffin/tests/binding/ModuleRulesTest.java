@@ -147,6 +147,19 @@ class ModuleRulesTest {
   }
 
   @Test
+  void theCompilerKnowsNoTypeAndTheRunTimeNoPlan() {
+    Map<String, Set<String>> uses = packageGraph();
+
+    assertThat(uses.get("muffin.core.planner")).contains("muffin.api");
+    assertThat(uses.get("muffin.core.compiler"))
+        .containsOnly("muffin.core.plan", "muffin.core.bytecode");
+    assertThat(uses.get("muffin.core.runtime"))
+        .doesNotContain("muffin.core.plan", "muffin.core.planner", "muffin.core.compiler");
+    assertThat(uses.get("muffin.core.registry"))
+        .doesNotContain("muffin.core.compiler", "muffin.core.link", "muffin.core.runtime");
+  }
+
+  @Test
   void aCycleWouldBeFound() {
     assertThat(cycle(Map.of("a", Set.of("b"), "b", Set.of("c"), "c", Set.of("a")), "a"))
         .hasValue(List.of("a", "b", "c"));

@@ -124,6 +124,16 @@ class PackagingTest {
             "Zlib.version: char *zlibVersion(void);");
   }
 
+  @Test
+  void theDebugLogHasThePlanThatTheManualShows() throws IOException {
+    String page =
+        Files.readString(
+            Path.of(System.getProperty("muffin.root"), "module-info-docs", "architecture.md"));
+    int start = page.indexOf("long Zlib.crc32(");
+    assertThat(ChildJvm.onModulePath().withLog().run(Logged.class).assertSuccess().stderr())
+        .containsIgnoringNewLines(page.substring(start, page.indexOf("```", start)));
+  }
+
   private static Path module(String directive) throws IOException {
     Path folder = TestFiles.newFolder("module");
     Path classes = folder.resolve("classes");

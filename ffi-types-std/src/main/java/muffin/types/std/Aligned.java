@@ -9,7 +9,8 @@ import muffin.api.annotation.TypeQualifier;
 
 /**
  * Raises the alignment of a record, of the sealed interface of a union, or of one component, as
- * {@code __attribute__((aligned(n)))} does.
+ * {@code __attribute__((aligned(n)))} does. On an array parameter, it raises the alignment of the
+ * copy that C gets, which is otherwise 16 bytes.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

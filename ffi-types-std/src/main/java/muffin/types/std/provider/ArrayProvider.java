@@ -13,6 +13,7 @@ import muffin.api.annotation.Length;
 import muffin.api.annotation.NullTerminated;
 import muffin.api.shape.ArrayShape;
 import muffin.api.spi.TypeRequest;
+import muffin.types.std.Aligned;
 
 /** A Java array: inline, flexible, or copied behind a pointer. */
 public final class ArrayProvider extends StandardProvider {
@@ -30,6 +31,8 @@ public final class ArrayProvider extends StandardProvider {
     boolean isFlexible = request.take(Flexible.class).isPresent();
     boolean isTerminated = request.take(NullTerminated.class).isPresent();
     Usage.Count count = Counts.take(request);
+    boolean isCopied = request.place() == TypeRequest.Place.PARAMETER;
+    long alignment = isCopied ? Records.alignment(request.take(Aligned.class).orElse(null)) : 0;
     // Where something else gives the first dimension, @Length is left to the rows.
     boolean hasOpenRows =
         (isFlexible && type.componentType() == String.class)
@@ -41,7 +44,7 @@ public final class ArrayProvider extends StandardProvider {
           "the array's length is given twice. Keep one of @Length, @NullTerminated, and @CountedBy with or without @Flexible.");
     }
     if (length != null) {
-      return Optional.of(fixed(request, length.value(), direction));
+      return Optional.of(fixed(request, length.value(), direction, alignment));
     }
     if (isFlexible) {
       Counts.checkFlexible(request);
@@ -56,7 +59,11 @@ public final class ArrayProvider extends StandardProvider {
     return Optional.of(
         Counts.counted(
             buffer(
-                type, elements(request, direction), direction, OptionalInt.empty(), isTerminated),
+                type,
+                aligned(elements(request, direction), alignment),
+                direction,
+                OptionalInt.empty(),
+                isTerminated),
             count));
   }
 
@@ -78,7 +85,8 @@ public final class ArrayProvider extends StandardProvider {
     return CTypes.buffer(row.rawType(), row.element().pointee(), direction);
   }
 
-  private static CType<?> fixed(TypeRequest request, int[] lengths, Serde.Direction direction) {
+  private static CType<?> fixed(
+      TypeRequest request, int[] lengths, Serde.Direction direction, long alignment) {
     if (lengths.length == 0 || lengths[0] < 0) {
       throw new IllegalArgumentException(
           "an array cannot have the length " + Arrays.toString(lengths));
@@ -90,7 +98,24 @@ public final class ArrayProvider extends StandardProvider {
     return request.place() == TypeRequest.Place.MEMORY
         ? CTypes.array(request.rawType(), element.resolve(), lengths[0])
         : buffer(
-            request.rawType(), element.pointee(), direction, OptionalInt.of(lengths[0]), false);
+            request.rawType(),
+            aligned(element.pointee(), alignment),
+            direction,
+            OptionalInt.of(lengths[0]),
+            false);
+  }
+
+  /** A copy starts where its first element may. */
+  private static Pointee<?> aligned(Pointee<?> element, long alignment) {
+    if (alignment == 0) {
+      return element;
+    }
+    if (!(element instanceof CType<?> type)) {
+      throw new IllegalArgumentException(
+          "@Aligned cannot apply to an array of a type that leads back here. Put it on the record.");
+    }
+    CType<?> raised = type.withAlignment(alignment);
+    return alignment > type.alignment() ? raised : type;
   }
 
   private static <A> CType<A> buffer(

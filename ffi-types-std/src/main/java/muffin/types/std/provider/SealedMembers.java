@@ -123,8 +123,7 @@ final class SealedMembers {
             .build(
                 record.rawType(),
                 List.of(record.accessor(record.rawType().getRecordComponents()[0])),
-                record.constructor())
-            .withEngine(resolved.engine());
+                record.constructor());
     return new UnionMember(
         new MemberDeclaration(
             name, type.shape(), declared.bits(), declared.alignment(), declared.isUnnamed()),

@@ -1,0 +1,122 @@
+package muffin.core.link;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.Serde;
+import muffin.core.abi.Lowering;
+import muffin.core.bytecode.Implementation;
+import muffin.core.check.FunctionCheck;
+import muffin.core.check.Refusal;
+import muffin.core.check.TypeCheck;
+import muffin.core.loading.LoadedLibrary;
+import muffin.core.planner.DispatchPlanner;
+import muffin.core.planner.Fallbacks;
+import muffin.core.planner.UpcallPlanner;
+import muffin.core.runtime.FunctionAddress;
+import muffin.core.runtime.FunctionType;
+import muffin.core.runtime.Upcall;
+import muffin.core.type.Engine;
+import org.jspecify.annotations.Nullable;
+
+/** Generates the code of one type of function pointer, as its {@link FunctionType} asks for it. */
+final class GeneratedFunctionType extends FunctionType {
+  private final CType<?> type;
+  private final CFunction function;
+  private final @Nullable Method method;
+  private final String name;
+
+  GeneratedFunctionType(CType<?> type) {
+    super(type);
+    Serde.FunctionPointer<?> serde = (Serde.FunctionPointer<?>) type.serde();
+    this.type = type;
+    this.function = serde.function();
+    this.method = serde.method().orElse(null);
+    this.name =
+        method == null
+            ? "callback " + function
+            : type.javaType().getSimpleName() + "." + method.getName();
+  }
+
+  @Override
+  protected Upcall newUpcall() {
+    Lowering lowering;
+    try {
+      lowering = new FunctionCheck(TypeCheck.shallow()).upcall(function);
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException("C cannot call " + refusal.within(name).getMessage());
+    }
+    MethodHandle invoker = invoker();
+    MethodHandle entry =
+        new Symbols(function)
+            .with(UpcallPlanner.INVOKER, invoker)
+            .link(UpcallPlanner.plan(function, lowering, invoker.type(), name), Object.class);
+    return new Upcall(
+        name, entry, UpcallPlanner.descriptor(lowering), Fallbacks.of(function, lowering.result()));
+  }
+
+  @Override
+  protected Map<String, MemorySegment> findDeallocators() {
+    try {
+      return Calls.deallocators(LoadedLibrary.system(), function);
+    } catch (Refusal reportedByTheCall) {
+      return Map.of();
+    }
+  }
+
+  @Override
+  protected Function<FunctionAddress, Object> newFactory(boolean ofRetained) {
+    if (method == null) {
+      MethodType handleType = function.methodType();
+      MethodHandle call = link(handleType.erase(), ofRetained);
+      return address -> {
+        MethodHandle bound = call.bindTo(address).asType(handleType);
+        FunctionAddress.register(bound, address);
+        return bound;
+      };
+    }
+    // An interface that narrows an inherited method has one method for each erasure.
+    List<Method> methods = Implementation.abstractMethods(type.javaType());
+    Implementation implementation =
+        Implementation.of(
+            Engine.of(type).access(),
+            type.javaType(),
+            methods,
+            List.of(Object.class),
+            1,
+            index -> link(Implementation.handleType(methods.get(index)), ofRetained));
+    FunctionAddress.register(implementation.type(), implementation.getter(0));
+    return implementation::instantiate;
+  }
+
+  /** A handle that takes the {@link FunctionAddress} first. */
+  private MethodHandle link(MethodType declared, boolean ofRetained) {
+    MethodType handleType = declared.insertParameterTypes(0, Object.class);
+    if (ofRetained) {
+      MethodHandle invoker = invoker();
+      return new Symbols(function)
+          .with(UpcallPlanner.INVOKER, invoker)
+          .link(DispatchPlanner.retained(name, invoker.type(), handleType), Object.class);
+    }
+    try {
+      new FunctionCheck(TypeCheck.shallow()).downcall(function);
+      Map<String, MemorySegment> _ = Calls.deallocators(LoadedLibrary.system(), function);
+      return Calls.link(function, name, null, handleType, Engine.of(type));
+    } catch (Refusal refusal) {
+      return Calls.unavailable("Java cannot call " + refusal.within(name).getMessage(), handleType);
+    }
+  }
+
+  private MethodHandle invoker() {
+    return method == null
+        ? MethodHandles.invoker(function.methodType())
+        : Engine.of(type).access().method(method);
+  }
+}

@@ -1,0 +1,206 @@
+package muffin.core.planner;
+
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.Serde;
+import muffin.core.abi.LinkerShape;
+import muffin.core.abi.Lowering;
+import muffin.core.abi.ResultRelay;
+import muffin.core.check.FunctionCheck;
+import muffin.core.plan.Routine;
+import muffin.core.plan.SymbolKind;
+import muffin.core.plan.Value;
+import muffin.core.type.Types;
+import org.jspecify.annotations.Nullable;
+
+/** The call itself: from encoded arguments to the linker's slots, and back to a raw result. */
+final class LinkerCall {
+  private static final int SPARE_HOLDS = 2;
+
+  private final CFunction function;
+  private final Lowering lowering;
+  private final Steps steps;
+  private final String name;
+  private final List<Argument> arguments;
+  private final boolean capturesErrno;
+  private final boolean isCritical;
+
+  /** What the linker's handle takes before C's arguments. */
+  private final List<Value> leading = new ArrayList<>();
+
+  private final List<MemoryLayout> layouts = new ArrayList<>();
+  private final List<Value> slots = new ArrayList<>();
+
+  LinkerCall(
+      CFunction function, Lowering lowering, Steps steps, String name, List<Argument> arguments) {
+    this.function = function;
+    this.lowering = lowering;
+    this.steps = steps;
+    this.name = name;
+    this.arguments = arguments;
+    this.capturesErrno = FunctionCheck.capturesErrno(function);
+    this.isCritical = function.traits().contains(CFunction.Trait.CRITICAL);
+  }
+
+  /** The layout that the linker returns, if any. */
+  static @Nullable MemoryLayout layoutOf(Lowering.Result result) {
+    if (result instanceof Lowering.CarriedResult carried) {
+      return carried.layout();
+    }
+    if (result instanceof Lowering.PieceResult piece) {
+      return piece.layout();
+    }
+    return result instanceof Lowering.BlockResult block ? block.layout() : null;
+  }
+
+  /** Whether anything that is copied with the arguments has a serde of that class. */
+  static boolean copies(List<Argument> arguments, Class<?> serdeClass) {
+    for (Argument argument : arguments) {
+      if (argument.isCopied() && Types.copies(argument.type(), serdeClass)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the result's carrier, or the address of its buffer. */
+  Value plan(Value target) {
+    CType<?> type = function.result();
+    Lowering.Result result = lowering.result();
+    ResultRelay relay = ResultRelay.of(lowering);
+    boolean linkerAllocates = result instanceof Lowering.BlockResult && relay == null;
+    boolean buffered = !Types.isVoid(type) && !Types.isCarried(type) && !linkerAllocates;
+    Value buffer = buffered ? steps.reserveAggregate(type, !Types.isDense(type)) : Value.NONE;
+
+    leading.add(relay == null ? target : Steps.given(MemorySegment.class, "relay"));
+    if (linkerAllocates) {
+      leading.add(steps.run(Routine.RESULT_ALLOCATOR, steps.frame));
+    }
+    if (capturesErrno) {
+      leading.add(steps.run(Routine.CALL_STATE, steps.frame));
+    }
+    for (Lowering.Slot slot : lowering.slots()) {
+      addSlot(slot, buffer);
+    }
+    if (relay != null) {
+      for (int i = 0; i < relay.fillers(); i++) {
+        add(ValueLayout.JAVA_INT, Value.zero(int.class));
+      }
+      add(ValueLayout.ADDRESS, target);
+      add(ValueLayout.JAVA_LONG, buffer);
+    }
+    Value raw = call(relay == null ? layoutOf(result) : null);
+
+    if (result instanceof Lowering.CarriedResult) {
+      return steps.convert(raw, Types.carrier(type));
+    }
+    if (result instanceof Lowering.PieceResult piece) {
+      steps.store(Value.ALL, Value.plus(buffer, piece.offset()), raw);
+    }
+    return linkerAllocates ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
+  }
+
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.
+  private void addSlot(Lowering.Slot slot, Value resultBuffer) {
+    if (slot instanceof Lowering.Carried carried) {
+      Argument argument = arguments.get(carried.parameter());
+      ValueLayout layout = carried.layout();
+      if (argument.passing == Argument.Passing.CARRIED) {
+        add(layout, steps.widened(argument.type(), argument.encoded, layout.carrier()));
+      } else {
+        add(ValueLayout.ADDRESS, argument.encoded);
+      }
+    } else if (slot instanceof Lowering.Piece piece) {
+      Value place = Value.plus(arguments.get(piece.parameter()).encoded, piece.offset());
+      add(piece.layout(), steps.load(piece.layout().carrier(), Value.ALL, place));
+    } else if (slot instanceof Lowering.Block block) {
+      Value address = arguments.get(block.parameter()).encoded;
+      Value size = Value.of(block.layout().byteSize());
+      add(block.layout(), steps.run(Routine.SCRATCH_SEGMENT, steps.frame, address, size));
+    } else if (slot instanceof Lowering.Copy copy) {
+      add(copy.layout(), arguments.get(copy.parameter()).encoded);
+    } else if (slot instanceof Lowering.Filler filler) {
+      add(filler.layout(), Value.zero(filler.layout().carrier()));
+    } else {
+      add(slot.layout(), resultBuffer);
+    }
+  }
+
+  private void add(MemoryLayout layout, Value value) {
+    layouts.add(layout);
+    slots.add(value);
+  }
+
+  private Value call(@Nullable MemoryLayout result) {
+    boolean nests =
+        copies(arguments, Serde.FunctionPointer.class)
+            || copies(arguments, Serde.Segment.class)
+            || copies(arguments, Serde.Pointer.class);
+    boolean holds =
+        nests
+            || copies(arguments, Serde.InMemory.class)
+            || copies(arguments, Serde.BehindPointer.class);
+    int spares =
+        nests && FunctionCheck.spareWords(function, lowering) >= 2 * SPARE_HOLDS ? SPARE_HOLDS : 0;
+    for (int i = 0; i < spares; i++) {
+      add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
+    }
+    if (isCritical && holds) {
+      steps.at(name);
+      steps.run(Routine.REFUSE_CALLBACKS, steps.frame);
+      steps.end();
+    }
+    MethodType type = LinkerShape.descriptor(result, layouts).toMethodType();
+    for (Value value : leading.reversed()) {
+      type = type.insertParameterTypes(0, value.type());
+    }
+    slots.addAll(0, leading);
+    Value[] operands = slots.toArray(new Value[0]);
+    Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
+    Value raw;
+    if (holds) {
+      Value.Variable either = steps.variable(type.returnType());
+      steps.ifPresent(steps.run(Routine.EXCEEDS_SPARES, steps.frame, Value.ofInt(spares)));
+      steps.set(
+          either,
+          steps.run(
+              Routine.CALL_HOLDING,
+              steps.frame,
+              downcall,
+              steps.boxed(operands),
+              Value.ofBoolean(capturesErrno)));
+      steps.otherwise();
+      steps.set(either, invoke(downcall, type, operands));
+      raw = steps.end(either);
+    } else {
+      raw = invoke(downcall, type, operands);
+    }
+    if (capturesErrno) {
+      steps.run(Routine.KEEP_ERRNO, steps.frame);
+    }
+    return raw;
+  }
+
+  private Value invoke(Value downcall, MethodType type, Value[] operands) {
+    if (capturesErrno) {
+      steps.run(Routine.CLEAR_ERRNO, steps.frame);
+    }
+    return steps.invoke(downcall, type, operands);
+  }
+
+  private String shape(@Nullable MemoryLayout result) {
+    OptionalInt variadic = lowering.firstVariadicSlot();
+    return LinkerShape.of(result, layouts)
+        + (capturesErrno ? LinkerShape.ERRNO : "")
+        + (isCritical ? LinkerShape.CRITICAL : "")
+        + (variadic.isPresent() ? LinkerShape.VARIADIC + variadic.getAsInt() : "");
+  }
+}

@@ -1,0 +1,2 @@
+/** What core needs to know of a type. */
+package muffin.core.type;
