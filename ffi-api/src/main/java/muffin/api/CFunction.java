@@ -41,7 +41,9 @@ public record CFunction(
     /** As a callback, C does not expect it back, as {@code @NoReturn} says. */
     NO_RETURN,
     /** A callback that does not return may end a call of it, as {@code @Unwinds} says. */
-    UNWINDS
+    UNWINDS,
+    /** As a callback, it may end in a C function, as {@code throws TailCall} says. */
+    TAIL_CALLS
   }
 
   /** Refuses a {@code firstVariadic} that is not among the parameters. */

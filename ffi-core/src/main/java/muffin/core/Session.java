@@ -16,6 +16,9 @@ import muffin.api.CType;
 import muffin.api.Ptr;
 import muffin.core.link.StandardResolvers;
 import muffin.core.runtime.Codec;
+import muffin.core.runtime.Owner;
+import muffin.core.runtime.SessionCallbacks;
+import muffin.core.system.NativeAccess;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
@@ -253,6 +256,24 @@ public final class Session implements Arena {
         Codec.of(type)
             .functionType()
             .retain(Objects.requireNonNull(callback, "callback"), lifetime.arena());
+  }
+
+  /**
+   * Sends what this session's callbacks throw to a handler, at once and on their own thread, and
+   * not to a waiting call, which under an event loop may never return. C still gets the fallback
+   * result.
+   *
+   * <p>It serves the callbacks that were retained before as well, and the lambdas in the session's
+   * memory, but not a {@code @NoReturn} callback. It replaces any earlier handler. What the handler
+   * itself throws goes where the callback's exception would have gone.
+   *
+   * @param handler takes each exception
+   */
+  public void onCallbackError(Consumer<Throwable> handler) {
+    Objects.requireNonNull(handler, "handler");
+    lifetime.checkOpen();
+    NativeAccess.require();
+    SessionCallbacks.of(lifetime.arena()).onError(handler, Owner.of(lifetime.arena()));
   }
 
   /**

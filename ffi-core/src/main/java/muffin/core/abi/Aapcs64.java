@@ -55,13 +55,16 @@ final class Aapcs64 implements Abi {
         aggregate(i, shape, call);
       }
     }
+    Lowering.Rest rest =
+        call.rest(-call.freeIntegers() * Long.BYTES, -call.freeFloats() * VaCursor.VECTOR_BYTES);
     List<Slot> slots = new ArrayList<>(call.slots());
     OptionalInt firstVariadicSlot =
         firstVariadic.isPresent() && !callback ? OptionalInt.of(slots.size()) : OptionalInt.empty();
     if (arranged < arguments.size()) {
       slots.addAll(appleVariadics(arguments, named, call.stackSize()));
     }
-    return LinkerLimit.checked(new Lowering(slots, result(result, callback), firstVariadicSlot));
+    return LinkerLimit.checked(
+        new Lowering(slots, result(result, callback), firstVariadicSlot, rest));
   }
 
   private static Lowering.Result result(Shape shape, boolean callback) {

@@ -20,8 +20,6 @@ final class Aapcs64Cursor extends VaCursor {
   private static final int VR_OFFS = 28;
   private static final int SIZE = 32;
 
-  private static final int VECTOR_BYTES = 16;
-
   private final long integersEnd;
   private final long floatsEnd;
   private int nextInteger;

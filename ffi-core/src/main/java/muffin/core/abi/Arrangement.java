@@ -43,6 +43,16 @@ final class Arrangement {
     return freeIntegers;
   }
 
+  int freeFloats() {
+    return freeFloats;
+  }
+
+  /** What the slots leave, given the offsets of the next general and floating value in a list. */
+  Lowering.Rest rest(int nextInteger, int nextFloat) {
+    long position = ((long) nextFloat << Integer.SIZE) | Integer.toUnsignedLong(nextInteger);
+    return new Lowering.Rest(skipsRegisters ? 0 : freeIntegers, stackSize, position);
+  }
+
   long stackSize() {
     return stackSize;
   }

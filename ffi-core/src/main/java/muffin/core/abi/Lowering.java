@@ -3,6 +3,7 @@ package muffin.core.abi;
 import java.lang.foreign.GroupLayout;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -17,13 +18,33 @@ import java.util.OptionalInt;
  * @param slots the linker's arguments, in order
  * @param result how the result comes back
  * @param firstVariadicSlot the index for {@code Linker.Option.firstVariadicArg}, if variadic
+ * @param rest what the slots leave
  */
-public record Lowering(List<Slot> slots, Result result, OptionalInt firstVariadicSlot) {
+public record Lowering(List<Slot> slots, Result result, OptionalInt firstVariadicSlot, Rest rest) {
 
   /** Copies the list. */
   public Lowering {
     slots = List.copyOf(slots);
   }
+
+  /** The same with more slots, which come last on the stack, where machine code looks for them. */
+  public Lowering followedBy(Slot... last) {
+    List<Slot> all = new ArrayList<>(slots);
+    for (int i = 0; i < rest.fillers(); i++) {
+      all.add(new Filler(ValueLayout.JAVA_INT));
+    }
+    all.addAll(List.of(last));
+    return LinkerLimit.checked(new Lowering(all, result, firstVariadicSlot, rest));
+  }
+
+  /**
+   * Where further arguments would go.
+   *
+   * @param fillers how many general registers the linker has left
+   * @param stackBytes how much of the stack is taken
+   * @param position where a {@code va_list} would start among the registers, as that holds it
+   */
+  public record Rest(int fillers, long stackBytes, long position) {}
 
   /** One of the linker's arguments. */
   public sealed interface Slot {

@@ -15,28 +15,20 @@ import org.jspecify.annotations.Nullable;
  * <p>It takes the function's own arguments, the fillers, the function, and the result's address.
  *
  * @param routine the code to call
- * @param fillers how many general registers the function's arguments leave free
  */
-public record ResultRelay(MemorySegment routine, int fillers) {
+public record ResultRelay(MemorySegment routine) {
   /** {@return the relay for a downcall on this machine, or null if the linker must do the work} */
   public static @Nullable ResultRelay of(Lowering lowering) {
+    // The relay's own return address would displace any argument on the stack.
     if (!(Abis.current() instanceof SystemV)
-        || !(lowering.result() instanceof Lowering.BlockResult result)) {
+        || !(lowering.result() instanceof Lowering.BlockResult result)
+        || lowering.rest().stackBytes() != 0) {
       return null;
-    }
-    int integers = SystemV.INTEGER_REGISTERS;
-    int floats = SystemV.FLOAT_REGISTERS;
-    for (Lowering.Slot slot : lowering.slots()) {
-      // The relay's own return address would displace any argument on the stack.
-      if (slot instanceof Lowering.Block
-          || (isFloating(slot.layout()) ? floats-- : integers--) == 0) {
-        return null;
-      }
     }
     List<MemoryLayout> halves = result.layout().memberLayouts();
     int index = (isFloating(halves.get(0)) ? 2 : 0) + (isFloating(halves.get(1)) ? 1 : 0);
     long routine = HOST.resultRelay(index);
-    return routine == 0 ? null : new ResultRelay(MemorySegment.ofAddress(routine), integers);
+    return routine == 0 ? null : new ResultRelay(MemorySegment.ofAddress(routine));
   }
 
   private static boolean isFloating(MemoryLayout layout) {

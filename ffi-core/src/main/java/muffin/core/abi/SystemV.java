@@ -28,13 +28,17 @@ final class SystemV implements Abi {
         aggregate(i, shape, i >= named, call);
       }
     }
+    Lowering.Rest rest =
+        call.rest(
+            SystemVCursor.INTEGERS_END - call.freeIntegers() * Long.BYTES,
+            SystemVCursor.FLOATS_END - call.freeFloats() * VaCursor.VECTOR_BYTES);
     List<Lowering.Slot> slots = call.slots();
     // Variadic arguments go where named ones would. The linker needs only to know that there are
     // some, and would refuse a float piece among them.
     boolean variadic = firstVariadic.isPresent() && !callback;
     return LinkerLimit.checked(
         new Lowering(
-            slots, returned, variadic ? OptionalInt.of(slots.size()) : OptionalInt.empty()));
+            slots, returned, variadic ? OptionalInt.of(slots.size()) : OptionalInt.empty(), rest));
   }
 
   private static Lowering.Result result(Shape shape, boolean callback, Arrangement call) {

@@ -16,9 +16,8 @@ final class SystemVCursor extends VaCursor {
   private static final int REG_SAVE_AREA = 16;
   private static final int SIZE = 24;
 
-  private static final int VECTOR_BYTES = 16;
-  private static final int INTEGERS_END = SystemV.INTEGER_REGISTERS * Long.BYTES;
-  private static final int FLOATS_END = INTEGERS_END + SystemV.FLOAT_REGISTERS * VECTOR_BYTES;
+  static final int INTEGERS_END = SystemV.INTEGER_REGISTERS * Long.BYTES;
+  static final int FLOATS_END = INTEGERS_END + SystemV.FLOAT_REGISTERS * VECTOR_BYTES;
 
   private final long registers;
   private int nextInteger;

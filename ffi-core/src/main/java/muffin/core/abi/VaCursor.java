@@ -9,6 +9,8 @@ import muffin.api.shape.Shape;
 
 /** A position in a {@code va_list}. It is kept in Java, so C's own list is never changed. */
 public abstract class VaCursor {
+  static final int VECTOR_BYTES = 16;
+
   /** All native memory, in which an offset is an address. */
   final MemorySegment memory;
 

@@ -10,6 +10,7 @@ import muffin.api.shape.Shape;
 /** Microsoft's x64 convention, in which every argument takes one register or stack slot. */
 final class WindowsX64 implements Abi {
   static final Abi ABI = new WindowsX64();
+  private static final int REGISTERS = 4;
 
   private WindowsX64() {}
 
@@ -36,7 +37,13 @@ final class WindowsX64 implements Abi {
         slots.add(new Lowering.Piece(i, 0, Carriers.piece(shape.size(), false)));
       }
     }
-    return LinkerLimit.checked(new Lowering(slots, returned, firstVariadicSlot));
+    int free = REGISTERS - slots.size();
+    Lowering.Rest rest =
+        new Lowering.Rest(
+            Math.max(0, free),
+            (long) Math.max(0, -free) * Long.BYTES,
+            (long) slots.size() * Long.BYTES);
+    return LinkerLimit.checked(new Lowering(slots, returned, firstVariadicSlot, rest));
   }
 
   private static Lowering.Result result(Shape shape, boolean callback) {

@@ -1,5 +1,6 @@
 package muffin.core.check;
 
+import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -36,7 +37,9 @@ public final class FunctionCheck {
 
   /** How many more words of arguments the linker would take. */
   public static int spareWords(CFunction function, Lowering lowering) {
-    return LinkerLimit.spareWords(lowering) - (capturesErrno(function) ? 2 : 0);
+    return LinkerLimit.spareWords(lowering)
+        - (capturesErrno(function) ? 2 : 0)
+        - (JumpCheck.unwinds(function) ? lowering.rest().fillers() + 2 : 0);
   }
 
   /** A function pointer in memory may be meant for either direction. */
@@ -56,34 +59,48 @@ public final class FunctionCheck {
     Refusal refusal = signature(function, false);
     try {
       checkResultValue(function, function.failsWith(), "@FailsWith");
+      JumpCheck.downcall(function);
     } catch (Refusal problem) {
       refusal = Refusal.join(refusal, problem);
     }
     Refusal.throwIfAny(refusal);
     if (spareWords(function, lower(function, false)) < 0) {
       throw Refusal.of(
-          "the arguments leave the JDK no room to capture errno. Call it through a C function that takes pointers.");
+          "the arguments leave the JDK no room to capture errno or to unwind. Call it through a C function that takes pointers.");
     }
   }
 
   public Lowering upcall(CFunction function) {
     if (function.traits().contains(CFunction.Trait.OPEN_ENDED)) {
       throw Refusal.of(
-          "a callback cannot take Object..., since C does not say what it passed. Use @Variadic with fixed types, or a VaList.");
+          "a callback cannot take Object..., since C does not say what it passed. Mark its method @Variadic("
+              + function.firstVariadic().orElseThrow()
+              + "), and declare a VaList in place of Object....");
     }
     checkResultValue(function, function.onException(), "@OnException");
+    JumpCheck.upcall(function);
     Refusal.throwIfAny(signature(function, true));
     return lower(function, true);
   }
 
+  /** The last slot of a framed callback is its ending. */
   public static Lowering lower(CFunction function, boolean callback) {
     List<Shape> shapes = new ArrayList<>();
     for (CType<?> parameter : function.parameters()) {
       shapes.add(parameter.shape());
     }
     try {
-      return Abis.current()
-          .lower(function.result().shape(), shapes, function.firstVariadic(), callback);
+      Lowering.Slot list = new Lowering.Filler(ValueLayout.JAVA_LONG);
+      if (callback && JumpCheck.takesRest(function)) {
+        shapes.removeLast();
+        list = new Lowering.Carried(shapes.size(), ValueLayout.JAVA_LONG);
+      }
+      Lowering lowering =
+          Abis.current()
+              .lower(function.result().shape(), shapes, function.firstVariadic(), callback);
+      return callback && JumpCheck.isFramed(function)
+          ? lowering.followedBy(list, new Lowering.Filler(ValueLayout.JAVA_LONG))
+          : lowering;
     } catch (IllegalArgumentException unsound) {
       throw Refusal.of(String.valueOf(unsound.getMessage()));
     }
@@ -132,6 +149,7 @@ public final class FunctionCheck {
         throw Refusal.of(
             "a @Critical function must never call back into Java, so it cannot take a callback. Remove @Critical.");
       }
+      JumpCheck.parameter(function, type);
     }
     if (serde instanceof Serde.Cell<?>) {
       cell(function, index, callback);

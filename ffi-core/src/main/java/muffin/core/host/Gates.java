@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the machine code that stands between C and Java's callbacks. It is never freed, and refers
- * to nothing in Java. One thread at a time may use this class.
+ * to nothing in Java.
  *
  * <p>A <em>gate</em> is in front of a stub, and answers C itself where entering Java would kill the
  * JVM. A <em>framed</em> gate calls the stub with two more arguments, after all others on the
@@ -140,12 +140,12 @@ public abstract class Gates {
   }
 
   /** Tells whether there is a next gate, and makes a page of them if need be. */
-  public final boolean hasNext() {
+  final synchronized boolean hasNext() {
     return left > 0 || addPage();
   }
 
-  /** Returns the next gate, in front of a stub. */
-  public final Entrance next(long stub) {
+  /** Returns the next gate, in front of a stub. Ask {@link Host#gates} before each. */
+  public final synchronized Entrance next(long stub) {
     Entrance entrance = new Entrance(nextEntrance, nextData, routines);
     store(nextData + STUB, stub);
     nextEntrance += ENTRANCE_SIZE;
@@ -155,7 +155,7 @@ public abstract class Gates {
   }
 
   /** Returns a function that tells whether its thread has a small stack, once there is a gate. */
-  public final MemorySegment smallStackTest() {
+  public final synchronized MemorySegment smallStackTest() {
     return MemorySegment.ofAddress(routines + IS_SMALL);
   }
 
@@ -163,7 +163,7 @@ public abstract class Gates {
    * Returns the relay for functions with so many bytes of arguments on the stack, or null if there
    * can be none. It takes the function as one more, after those.
    */
-  public final @Nullable MemorySegment relay(long stackBytes) {
+  public final synchronized @Nullable MemorySegment relay(long stackBytes) {
     Long page = relays.get(stackBytes);
     if (page == null) {
       secret = secret != 0 ? secret : ThreadLocalRandom.current().nextLong() | Long.MIN_VALUE;
@@ -178,7 +178,7 @@ public abstract class Gates {
   }
 
   /** Returns the landing, once there is a relay. */
-  public final long landing() {
+  public final synchronized long landing() {
     return relays.values().iterator().next() + LANDING;
   }
 

@@ -41,6 +41,9 @@ public abstract class Host {
       ETXTBSY EFBIG ENOSPC ESPIPE EROFS EMLINK EPIPE EDOM ERANGE \
       """;
 
+  private @Nullable Gates gates;
+  private boolean mayHaveGates = HAS_MACHINE_CODE;
+
   /** Returns the processor as {@code uname -m} names it on Linux, such as {@code x86_64}. */
   public static String architecture() {
     String name = System.getProperty("os.arch", "");
@@ -221,8 +224,17 @@ public abstract class Host {
 
   protected abstract boolean makeExecutable(MemorySegment page);
 
-  /** Returns a new source of gates, or null if there is no code for them on this machine. */
-  public @Nullable Gates gates() {
+  /** Returns the source of gates, or null if it cannot give another. */
+  public final synchronized @Nullable Gates gates() {
+    if (mayHaveGates) {
+      gates = gates == null ? newGates() : gates;
+      mayHaveGates = gates != null && gates.hasNext();
+    }
+    return mayHaveGates ? gates : null;
+  }
+
+  /** Returns null if there is no code for them on this machine. */
+  protected @Nullable Gates newGates() {
     return null;
   }
 

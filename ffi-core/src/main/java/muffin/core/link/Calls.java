@@ -7,14 +7,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import muffin.api.CFunction;
+import muffin.core.abi.Lowering;
 import muffin.core.abi.ResultRelay;
 import muffin.core.check.FunctionCheck;
+import muffin.core.check.JumpCheck;
 import muffin.core.check.Refusal;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.plan.Plan;
 import muffin.core.planner.DispatchPlanner;
 import muffin.core.planner.DowncallPlanner;
 import muffin.core.runtime.Callee;
+import muffin.core.runtime.Gate;
 import muffin.core.runtime.Pending;
 import muffin.core.runtime.Pointers;
 import muffin.core.type.Engine;
@@ -41,7 +44,12 @@ public final class Calls {
     if (callee != null) {
       symbols.with(DowncallPlanner.CALLEE, callee);
     }
-    ResultRelay relay = ResultRelay.of(FunctionCheck.lower(function, false));
+    Lowering lowering = FunctionCheck.lower(function, false);
+    if (JumpCheck.unwinds(function)) {
+      symbols.with("relay", Gate.relay(lowering.rest().stackBytes()));
+      return symbols.link(plan(function, name, callee, type), Pending.MarkedCall.class);
+    }
+    ResultRelay relay = ResultRelay.of(lowering);
     if (relay != null) {
       symbols.with("relay", relay.routine());
     }

@@ -14,6 +14,7 @@ import muffin.api.Serde;
 import muffin.core.abi.Lowering;
 import muffin.core.bytecode.Implementation;
 import muffin.core.check.FunctionCheck;
+import muffin.core.check.JumpCheck;
 import muffin.core.check.Refusal;
 import muffin.core.check.TypeCheck;
 import muffin.core.loading.LoadedLibrary;
@@ -59,7 +60,13 @@ final class GeneratedFunctionType extends FunctionType {
             .with(UpcallPlanner.INVOKER, invoker)
             .link(UpcallPlanner.plan(function, lowering, invoker.type(), name), Object.class);
     return new Upcall(
-        name, entry, UpcallPlanner.descriptor(lowering), Fallbacks.of(function, lowering.result()));
+        name,
+        entry,
+        UpcallPlanner.descriptor(lowering),
+        Fallbacks.of(function, lowering.result()),
+        lowering.rest(),
+        JumpCheck.isFramed(function),
+        function.traits().contains(CFunction.Trait.NO_RETURN));
   }
 
   @Override
@@ -106,6 +113,10 @@ final class GeneratedFunctionType extends FunctionType {
           .link(DispatchPlanner.retained(name, invoker.type(), handleType), Object.class);
     }
     try {
+      if (JumpCheck.takesRest(function)) {
+        throw Refusal.of(
+            "a VaList cannot be spread into C's \"...\". Call its address through an interface that takes Object....");
+      }
       new FunctionCheck(TypeCheck.shallow()).downcall(function);
       Map<String, MemorySegment> _ = Calls.deallocators(LoadedLibrary.system(), function);
       return Calls.link(function, name, null, handleType, Engine.of(type));

@@ -15,6 +15,7 @@ import muffin.core.runtime.Callee;
 import muffin.core.runtime.Cells;
 import muffin.core.runtime.Codec;
 import muffin.core.runtime.Counts;
+import muffin.core.runtime.Endings;
 import muffin.core.runtime.Errnos;
 import muffin.core.runtime.Failures;
 import muffin.core.runtime.Frame;
@@ -145,6 +146,7 @@ public enum Routine {
   REFUSE_CALLBACKS(Frame.class, "refuseCallbacks"),
   CHECK_STACK(StackRoom.class, "requireIfTight"),
   CALLBACK(CallbackSlot.class, "target"),
+  CALLBACK_TEXT(CallbackSlot.class, "text"),
   CALLED_TOO_LATE(CallbackSlot.class, "calledTooLate"),
   CALLBACK_FAILED(CallbackSlot.class, "failed"),
   ERRNO_ADDRESS(Errnos.class, "address"),
@@ -154,6 +156,12 @@ public enum Routine {
   RESUME_PENDING(Pending.class, "resume"),
   THROW_PENDING(Pending.class, "rethrow"),
   TAKE_PENDING(Pending.class, "handTo"),
+  WAS_UNWOUND(Pending.class, "wasUnwound"),
+  REQUIRE_STACK(StackRoom.class, "require"),
+  REFUSE_NO_RETURN(CallbackSlot.class, "refuseNoReturn"),
+  RETURNED(Endings.class, "returned"),
+  UNWIND(Endings.class, "unwind"),
+  TAIL_CALL(Endings.class, "tailCall"),
 
   // Failures.
   DEFER_FAILURE(Frame.class, "fail"),

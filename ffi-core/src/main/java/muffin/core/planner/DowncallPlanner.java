@@ -12,6 +12,7 @@ import muffin.api.Usage;
 import muffin.core.abi.Lowering;
 import muffin.core.check.CopyBackCheck;
 import muffin.core.check.FunctionCheck;
+import muffin.core.check.JumpCheck;
 import muffin.core.plan.Plan;
 import muffin.core.plan.Routine;
 import muffin.core.plan.Value;
@@ -158,17 +159,15 @@ public final class DowncallPlanner implements Siblings {
 
   /** Copies back and frees what C left, and only then throws what went wrong meanwhile. */
   private void settle(Value raw) {
+    boolean unwinds = JumpCheck.unwinds(function);
+    Value wasUnwound = unwinds ? steps.run(Routine.WAS_UNWOUND) : Value.NONE;
     steps.run(Routine.TAKE_PENDING, steps.frame);
-    if (function.failsWith().isPresent()) {
-      steps.ifSame(
-          steps.ordered(result.type(), raw),
-          new Value.Literal(raw.type(), function.failsWith().getAsLong()));
-      steps.run(Routine.FAIL_WITH_ERRNO, steps.frame, Value.of(name));
-      steps.otherwise();
-      freeOnExit(result.type(), raw);
+    if (unwinds) {
+      steps.ifAbsent(wasUnwound);
+      checkResult(raw);
       steps.end();
     } else {
-      freeOnExit(result.type(), raw);
+      checkResult(raw);
     }
     // Counts are read before what they count, so that they hold what C left.
     for (boolean counted : new boolean[] {false, true}) {
@@ -188,6 +187,20 @@ public final class DowncallPlanner implements Siblings {
     if (LinkerCall.copies(arguments, Serde.FunctionPointer.class)) {
       // A callback may have been turned away for want of stack.
       steps.run(Routine.CHECK_STACK);
+    }
+  }
+
+  private void checkResult(Value raw) {
+    if (function.failsWith().isPresent()) {
+      steps.ifSame(
+          steps.ordered(result.type(), raw),
+          new Value.Literal(raw.type(), function.failsWith().getAsLong()));
+      steps.run(Routine.FAIL_WITH_ERRNO, steps.frame, Value.of(name));
+      steps.otherwise();
+      freeOnExit(result.type(), raw);
+      steps.end();
+    } else {
+      freeOnExit(result.type(), raw);
     }
   }
 

@@ -15,6 +15,7 @@ import muffin.core.abi.LinkerShape;
 import muffin.core.abi.Lowering;
 import muffin.core.abi.ResultRelay;
 import muffin.core.check.FunctionCheck;
+import muffin.core.check.JumpCheck;
 import muffin.core.plan.Routine;
 import muffin.core.plan.SymbolKind;
 import muffin.core.plan.Value;
@@ -75,12 +76,14 @@ final class LinkerCall {
   Value plan(Value target) {
     CType<?> type = function.result();
     Lowering.Result result = lowering.result();
-    ResultRelay relay = ResultRelay.of(lowering);
+    boolean unwinds = JumpCheck.unwinds(function);
+    ResultRelay relay = unwinds ? null : ResultRelay.of(lowering);
+    boolean isRelayed = unwinds || relay != null;
     boolean linkerAllocates = result instanceof Lowering.BlockResult && relay == null;
     boolean buffered = !Types.isVoid(type) && !Types.isCarried(type) && !linkerAllocates;
     Value buffer = buffered ? steps.reserveAggregate(type, !Types.isDense(type)) : Value.NONE;
 
-    leading.add(relay == null ? target : Steps.given(MemorySegment.class, "relay"));
+    leading.add(isRelayed ? Steps.given(MemorySegment.class, "relay") : target);
     if (linkerAllocates) {
       leading.add(steps.run(Routine.RESULT_ALLOCATOR, steps.frame));
     }
@@ -90,12 +93,20 @@ final class LinkerCall {
     for (Lowering.Slot slot : lowering.slots()) {
       addSlot(slot, buffer);
     }
-    if (relay != null) {
-      for (int i = 0; i < relay.fillers(); i++) {
+    if (isRelayed) {
+      for (int i = 0; i < lowering.rest().fillers(); i++) {
         add(ValueLayout.JAVA_INT, Value.zero(int.class));
       }
       add(ValueLayout.ADDRESS, target);
+    }
+    if (relay != null) {
       add(ValueLayout.JAVA_LONG, buffer);
+    }
+    if (unwinds) {
+      // A callback that its gate turns away could not unwind.
+      steps.run(Routine.REQUIRE_STACK);
+    } else {
+      refuseNoReturn();
     }
     Value raw = call(relay == null ? layoutOf(result) : null);
 
@@ -106,6 +117,22 @@ final class LinkerCall {
       steps.store(Value.ALL, Value.plus(buffer, piece.offset()), raw);
     }
     return linkerAllocates ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
+  }
+
+  /**
+   * In a struct, such a callback may be a retained one that C only stores, which bind cannot know.
+   */
+  private void refuseNoReturn() {
+    for (Argument argument : arguments) {
+      if (argument.isCopied()
+          && Types.copies(
+              argument.type(), Serde.FunctionPointer.class, CFunction.Trait.NO_RETURN)) {
+        steps.at(name);
+        steps.run(Routine.REFUSE_NO_RETURN, steps.frame);
+        steps.end();
+        return;
+      }
+    }
   }
 
   @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.

@@ -97,12 +97,34 @@ public final class UpcallPlanner implements Siblings {
     Value thrown = steps.rescue();
     steps.attempt();
     steps.run(Routine.RESUME_PENDING, suspended);
-    steps.run(Routine.CALLBACK_FAILED, slot, thrown);
+    fail(thrown);
     steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno);
     steps.rescue();
     steps.end();
     steps.end();
     return steps.finish(fallback());
+  }
+
+  private void fail(Value thrown) {
+    Value ending = steps.parameter(lowering.slots().size());
+    boolean tailCalls = function.traits().contains(CFunction.Trait.TAIL_CALLS);
+    Value failure = thrown;
+    if (tailCalls) {
+      failure = steps.run(Routine.TAIL_CALL, slot, thrown, ending);
+      steps.ifPresent(failure);
+    }
+    if (isNoReturn()) {
+      steps.run(Routine.UNWIND, slot, failure, ending);
+    } else {
+      steps.run(Routine.CALLBACK_FAILED, slot, failure);
+    }
+    if (tailCalls) {
+      steps.end();
+    }
+  }
+
+  private boolean isNoReturn() {
+    return function.traits().contains(CFunction.Trait.NO_RETURN);
   }
 
   @Override
@@ -144,6 +166,9 @@ public final class UpcallPlanner implements Siblings {
     operands[0] = callback;
     System.arraycopy(values, 0, operands, 1, values.length);
     Value result = steps.invoke(Steps.given(MethodHandle.class, INVOKER), invoker, operands);
+    if (isNoReturn()) {
+      steps.run(Routine.RETURNED, slot);
+    }
     steps.run(Routine.RESUME_PENDING, suspended);
     for (int i = 0; i < raw.length; i++) {
       Site site = Site.parameter(function, i);

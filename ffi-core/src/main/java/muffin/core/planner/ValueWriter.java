@@ -190,7 +190,10 @@ final class ValueWriter {
     if (serde instanceof Serde.BehindPointer<?>) {
       steps.lendCount(leaf, siblings);
       Value own = leaf.symbol(Serde.BehindPointer.class, SymbolKind.SERDE);
-      return steps.run(Routine.ENCODE, own, value, steps.frame);
+      Value slot = steps.slot;
+      return slot != null && leaf.type().javaType() == String.class && !Types.isCounted(leaf.type())
+          ? steps.run(Routine.CALLBACK_TEXT, slot, own, value, steps.frame)
+          : steps.run(Routine.ENCODE, own, value, steps.frame);
     }
     if (serde instanceof Serde.Indirect<?>) {
       Site target = leaf.inner();

@@ -5,6 +5,7 @@ import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
 import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.TailCall;
 import muffin.api.annotation.CountedBy;
 import muffin.api.annotation.Critical;
 import muffin.api.annotation.FailsWith;
@@ -150,6 +152,9 @@ final class Signatures {
     OptionalLong onException = OptionalLong.empty();
     if (openEnded) {
       traits.add(CFunction.Trait.OPEN_ENDED);
+    }
+    if (Arrays.asList(method.getExceptionTypes()).contains(TailCall.class)) {
+      traits.add(CFunction.Trait.TAIL_CALLS);
     }
     for (Annotation annotation : method.getDeclaredAnnotations()) {
       if (annotation instanceof Critical) {

@@ -2,6 +2,7 @@ package muffin.core.runtime;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -21,6 +22,7 @@ public final class CallbackPool {
 
   private final Supplier<Upcall> upcall;
   private final Deque<CallbackSlot> free = new ArrayDeque<>();
+  private final Map<Repeat, Retention> stored = new ConcurrentHashMap<>();
 
   // Lent with no lock, which is enough for a call that neither nests nor races.
   private volatile @Nullable CallbackSlot first;
@@ -40,8 +42,24 @@ public final class CallbackPool {
     return slot.address();
   }
 
+  /** The address of a stub that lives as long as the owner, who gets one for each callback. */
+  @SuppressWarnings("ReferenceEquality")
+  long store(Object callback, Owner owner) {
+    Repeat key = new Repeat(owner.holder(), this, System.identityHashCode(callback));
+    Retention known = stored.get(key);
+    CallbackSlot slot = known == null ? null : known.slot.get();
+    if (slot != null && slot.target() == callback) {
+      return slot.address();
+    }
+    Retention retention = retain(callback, owner);
+    owner.onRelease(() -> stored.remove(key));
+    stored.put(key, retention);
+    return retention.address;
+  }
+
   public Retention retain(Object callback, Owner owner) {
     CallbackSlot slot = take(callback, QUARANTINE);
+    slot.session = owner.session();
     RETAINED.add(slot);
     Retention retention = new Retention(this, slot);
     try {

@@ -5,7 +5,12 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import muffin.api.Serde;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
 import muffin.core.system.Libc;
@@ -25,6 +30,7 @@ public final class CallbackSlot implements Owner {
 
   private final CallbackPool pool;
   private final String name;
+  private final boolean isNoReturn;
   private final long address;
 
   @SuppressWarnings({"unused", "FieldCanBeLocal"}) // The stub reaches it only weakly.
@@ -37,18 +43,43 @@ public final class CallbackSlot implements Owner {
   private long callerThread;
   private @Nullable CallbackSlot nextLent;
 
+  /** In the last slot that a call borrowed, once it copies callbacks back: all by address. */
+  private @Nullable Map<Long, @Nullable Object> allLent;
+
+  /** Of a retained callback. It outlasts a release, which the callback may do before it throws. */
+  volatile @Nullable SessionCallbacks session;
+
+  private final Map<Repeat, Long> texts = new ConcurrentHashMap<>();
+
   // What results hold when no call is waiting for them.
   private final List<Runnable> releases = new ArrayList<>();
 
   CallbackSlot(CallbackPool pool, Upcall upcall) {
     this.pool = pool;
     this.name = upcall.name();
+    this.isNoReturn = upcall.isNoReturn();
     this.entry = upcall.entry().bindTo(this);
-    this.address = Trampoline.to(entry, upcall.descriptor(), upcall.fallback()).address();
+    this.address = Trampoline.to(entry, upcall).address();
   }
 
   public long address() {
     return address;
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** For a call that is not marked to unwind. */
+  public static void refuseNoReturn(Frame frame) {
+    for (CallbackSlot slot = frame.lent; slot != null; slot = slot.nextLent) {
+      if (slot.isNoReturn) {
+        throw new IllegalArgumentException(
+            slot.name
+                + " is @NoReturn, and would end the process if it ran during this call. Mark this"
+                + " function @Unwinds, or pass session.retain(...) if C only stores the callback.");
+      }
+    }
   }
 
   /** The callback, or {@code null} if C calls too late. */
@@ -58,14 +89,17 @@ public final class CallbackSlot implements Owner {
 
   /** The Java callback that a call lent C at an address, so that it is copied back as itself. */
   public static @Nullable Object lentAt(@Nullable Frame frame, long address) {
-    for (CallbackSlot slot = frame == null ? null : frame.lent;
-        slot != null;
-        slot = slot.nextLent) {
-      if (slot.address == address) {
-        return slot.target;
+    CallbackSlot last = frame == null ? null : frame.lent;
+    if (last == null || last.nextLent == null) {
+      return last != null && last.address == address ? last.target : null;
+    }
+    if (last.allLent == null) {
+      last.allLent = new HashMap<>();
+      for (CallbackSlot slot = last; slot != null; slot = slot.nextLent) {
+        last.allLent.put(slot.address, slot.target);
       }
     }
-    return null;
+    return last.allLent.get(address);
   }
 
   /**
@@ -116,6 +150,13 @@ public final class CallbackSlot implements Owner {
     CallbackSlot next = nextLent;
     nextLent = null;
     callerThread = 0;
+    if (allLent != null) {
+      allLent = null;
+    }
+    // A thread's own frame stays in any case. Any other must be free to go.
+    if (lastCaller != null && lastCaller.ownerId == 0) {
+      lastCaller = null;
+    }
     TARGET.setRelease(this, (Object) null);
     pool.returned(this);
     return next;
@@ -131,12 +172,13 @@ public final class CallbackSlot implements Owner {
   }
 
   public void calledTooLate() {
-    Log.mistake(
-        CallbackSlot.class,
-        "C called "
-            + name
-            + " after its call had ended or its session had closed, and got its fallback result."
-            + " If C keeps this callback, pass session.retain(...) and mark the parameter @Kept.");
+    String mistake = "C called " + name + " after its call had ended or its session had closed";
+    String fix =
+        ". If C keeps this callback, pass session.retain(...) and mark the parameter @Kept.";
+    if (isNoReturn) {
+      throw new IllegalStateException(mistake + fix);
+    }
+    Log.mistake(CallbackSlot.class, mistake + ", and got its fallback result" + fix);
   }
 
   public void failed(Throwable thrown) {
@@ -145,13 +187,46 @@ public final class CallbackSlot implements Owner {
       lender.fail(thrown);
       return;
     }
-    Pending pending = Pending.ofWaitingCall();
-    if (pending != null) {
-      pending.fail(thrown);
-    } else {
-      Thread thread = Thread.currentThread();
-      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
+    SessionCallbacks handlers = session;
+    Throwable left = handlers == null ? thrown : handlers.handle(thrown);
+    if (left != null) {
+      Pending.report(left);
     }
+  }
+
+  /**
+   * Encodes text that the callback gives C, unless C still has an equal copy that lives as long.
+   */
+  public long text(Serde.BehindPointer<String> serde, String text, Frame frame) {
+    Repeat key = new Repeat(holder(), serde, text);
+    Long known = texts.get(key);
+    if (known != null && isUnchanged(serde, known, text, frame)) {
+      return known;
+    }
+    long address = serde.encode(text, frame);
+    texts.put(key, address);
+    onRelease(() -> texts.remove(key));
+    return address;
+  }
+
+  private static boolean isUnchanged(
+      Serde.BehindPointer<String> serde, long address, String text, Frame frame) {
+    try {
+      return text.equals(serde.decode(address, frame));
+    } catch (IllegalArgumentException noLongerText) {
+      return false;
+    }
+  }
+
+  @Override
+  public Object holder() {
+    Frame lender = caller();
+    return lender != null ? lender : Objects.requireNonNullElse(Pending.ofWaitingCall(), this);
+  }
+
+  @Override
+  public @Nullable SessionCallbacks session() {
+    return session;
   }
 
   @Override

@@ -68,7 +68,7 @@ public final class FunctionAddress {
       Owner owner = frame.owner;
       return owner == null
           ? lent.lend(frame, function)
-          : type.functionType().retained().retain(function, owner).address();
+          : type.functionType().retained().store(function, owner);
     }
     StackRoom.requireIfTight();
     return Pointers.nested(frame, known.segment());

@@ -76,6 +76,10 @@ public abstract class FunctionType implements Supplier<Upcall> {
       known = newUpcall();
       // Linking this in a callback could change the errno that it is there to save.
       long _ = Errnos.address();
+      Stranded.prepare();
+      if (known.isNoReturn()) {
+        Endings.prepare();
+      }
       upcall = known;
     }
     return known;

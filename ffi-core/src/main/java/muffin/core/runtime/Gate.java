@@ -2,10 +2,9 @@ package muffin.core.runtime;
 
 import static muffin.core.host.current.Current.HOST;
 
-import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
+import muffin.core.abi.Lowering;
 import muffin.core.host.Gates;
-import muffin.core.host.Host;
 import muffin.core.host.WordCall;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +15,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Where there can be none, C is given the stub itself.
  */
-final class Gate {
-  private static final @Nullable Gates GATES = Host.HAS_MACHINE_CODE ? HOST.gates() : null;
+public final class Gate {
+  private static final String NO_CODE =
+      "the system allows no more machine code, which is needed for ";
 
   private static volatile @Nullable MemorySegment smallStackTest;
-  private static boolean ranOut; // Guarded by the class.
+  private static volatile long landing;
 
   private final long address;
   private final Gates.@Nullable Entrance entrance;
@@ -31,7 +31,7 @@ final class Gate {
   }
 
   static synchronized Gate before(MemorySegment stub) {
-    Gates gates = ready();
+    Gates gates = HOST.gates();
     if (gates == null) {
       Memory.byteTo(Memory.ALL, Gates.WAS_TIGHT, (byte) 1);
       return new Gate(stub, null);
@@ -40,9 +40,20 @@ final class Gate {
     return new Gate(stub, gates.next(stub.address()));
   }
 
-  private static @Nullable Gates ready() {
-    ranOut = ranOut || GATES == null || !GATES.hasNext();
-    return ranOut ? null : GATES;
+  /** What an {@code @Unwinds} call goes through; see {@link Gates#relay}. */
+  public static MemorySegment relay(long stackBytes) {
+    Gates gates = HOST.gates();
+    MemorySegment relay = gates == null ? null : gates.relay(stackBytes);
+    if (gates == null || relay == null) {
+      throw new IllegalStateException(NO_CODE + "@Unwinds");
+    }
+    landing = gates.landing();
+    return relay;
+  }
+
+  /** The function that returns from the innermost relay. */
+  static long landing() {
+    return landing;
   }
 
   /** Whether any callback has been entered without ample stack, or with no gate to tell. */
@@ -61,10 +72,13 @@ final class Gate {
     return address;
   }
 
-  void serve(FunctionDescriptor descriptor, Upcall.Fallback fallback) {
+  void serve(Upcall upcall) {
     if (entrance != null) {
-      entrance.refuseWith(fallback.bits(), fallback.sizeInMemory());
-      entrance.enter(false, (long) Long.BYTES * descriptor.argumentLayouts().size(), 0, false);
+      Lowering.Rest rest = upcall.rest();
+      entrance.refuseWith(upcall.fallback().bits(), upcall.fallback().sizeInMemory());
+      entrance.enter(upcall.isFramed(), rest.stackBytes(), rest.position(), upcall.isNoReturn());
+    } else if (upcall.isFramed()) {
+      throw new IllegalStateException(NO_CODE + upcall.name());
     }
   }
 }

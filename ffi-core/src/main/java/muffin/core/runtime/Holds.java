@@ -71,7 +71,18 @@ public final class Holds {
       } catch (ReflectiveOperationException e) {
         throw new LinkageError(e.getMessage(), e);
       }
-      HOLD = hold(Trampoline.to(RESUME, FunctionDescriptor.ofVoid(), Upcall.Fallback.ZERO));
+      HOLD =
+          hold(
+              Trampoline.to(
+                  RESUME,
+                  new Upcall(
+                      "hold",
+                      RESUME,
+                      FunctionDescriptor.ofVoid(),
+                      Upcall.Fallback.ZERO,
+                      new muffin.core.abi.Lowering.Rest(0, 0, 0),
+                      false,
+                      false)));
     }
 
     private final Frame frame;

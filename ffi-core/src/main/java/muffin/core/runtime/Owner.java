@@ -22,6 +22,12 @@ public interface Owner {
 
   void onRelease(Runnable action);
 
+  /** What stands for this owner until its releases run. */
+  Object holder();
+
+  /** The session whose handler gets the exceptions of the callbacks that this holds. */
+  @Nullable SessionCallbacks session();
+
   static Owner of(@Nullable Arena arena) {
     return arena == null ? NONE : new InArena(arena);
   }
@@ -38,6 +44,16 @@ public interface Owner {
     public void onRelease(Runnable action) {
       MemorySegment _ = MemorySegment.NULL.reinterpret(arena, _ -> action.run());
     }
+
+    @Override
+    public Object holder() {
+      return session();
+    }
+
+    @Override
+    public SessionCallbacks session() {
+      return SessionCallbacks.of(arena);
+    }
   }
 
   /** Holds nothing. */
@@ -50,6 +66,16 @@ public interface Owner {
     @Override
     public void onRelease(Runnable action) {
       throw new IllegalArgumentException(reason);
+    }
+
+    @Override
+    public Object holder() {
+      throw new IllegalArgumentException(reason);
+    }
+
+    @Override
+    public @Nullable SessionCallbacks session() {
+      return null;
     }
   }
 }

@@ -21,12 +21,18 @@ public final class Pending {
   private long failedAt;
   private final List<Runnable> releases = new ArrayList<>();
   private boolean suspended;
+  private boolean isUnwound;
 
   private Pending() {}
 
   /** The superclass of every generated downcall, by which one is found on the stack. */
   public abstract static class Call {
     protected Call() {}
+  }
+
+  /** The superclass of those that go through the relay of {@code @Unwinds}. */
+  public abstract static class MarkedCall extends Call {
+    protected MarkedCall() {}
   }
 
   /** After a downcall that has no frame. */
@@ -43,13 +49,46 @@ public final class Pending {
     }
   }
 
+  /** Before that: whether C was unwound, and so gave no result. */
+  public static boolean wasUnwound() {
+    Pending pending = isAnywhere() ? peek() : null;
+    return pending != null && pending.isUnwound;
+  }
+
   /** Hides what is pending from the calls that a callback makes. */
   public static @Nullable Pending suspend() {
-    Pending pending = isAnywhere() ? take() : null;
+    return isAnywhere() ? hide() : null;
+  }
+
+  private static @Nullable Pending hide() {
+    Throwable stranded = Stranded.take();
+    if (stranded != null) {
+      report(stranded);
+    }
+    Pending pending = take();
     if (pending != null) {
       pending.suspended = true;
     }
     return pending;
+  }
+
+  /** Gives an exception to the call that waits on this thread, or else to the thread's handler. */
+  static void report(Throwable thrown) {
+    try {
+      Pending pending = ofWaitingCall();
+      if (pending != null) {
+        pending.fail(thrown);
+        return;
+      }
+    } catch (OutOfMemoryError full) {
+      Stranded.keep(thrown, true);
+      return;
+    } catch (StackOverflowError full) {
+      Stranded.keep(thrown, false);
+      return;
+    }
+    Thread thread = Thread.currentThread();
+    thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
   }
 
   public static void resume(@Nullable Pending pending) {
@@ -76,6 +115,17 @@ public final class Pending {
     return pending;
   }
 
+  /** Leaves an exception for the call that is about to be unwound. */
+  static void unwindWith(Throwable thrown) {
+    Pending pending = OF_THREAD.get();
+    if (pending == null) {
+      pending = new Pending();
+      put(pending);
+    }
+    pending.fail(thrown);
+    pending.isUnwound = true;
+  }
+
   void fail(Throwable thrown) {
     if (failure == null) {
       failedAt = System.nanoTime();
@@ -96,20 +146,30 @@ public final class Pending {
             Set.of(
                 StackWalker.Option.SHOW_HIDDEN_FRAMES, StackWalker.Option.RETAIN_CLASS_REFERENCE))
         .walk(frames ->
-            frames.anyMatch(frame -> frame.getDeclaringClass().getSuperclass() == Call.class));
+            frames.anyMatch(frame -> Call.class.isAssignableFrom(frame.getDeclaringClass())));
   }
 
   private static void settle() {
+    Throwable failure = Stranded.take();
     Pending pending = take();
     if (pending != null) {
-      pending.releases.forEach(Runnable::run);
-      if (pending.failure != null) {
-        throw Failures.rethrow(pending.failure);
+      for (Runnable release : pending.releases) {
+        release.run();
       }
+      if (pending.failure != null) {
+        failure = failure == null ? pending.failure : Failures.merge(pending.failure, failure);
+      }
+    }
+    if (failure != null) {
+      throw Failures.rethrow(failure);
     }
   }
 
   private static void transfer(Frame frame) {
+    Throwable stranded = Stranded.take();
+    if (stranded != null) {
+      frame.fail(stranded);
+    }
     Pending pending = take();
     if (pending != null) {
       pending.releases.forEach(frame::whenDone);
@@ -119,8 +179,16 @@ public final class Pending {
     }
   }
 
+  private static @Nullable Pending peek() {
+    try {
+      return OF_THREAD.get();
+    } catch (OutOfMemoryError full) {
+      return null; // Only a look that finds nothing allocates.
+    }
+  }
+
   private static @Nullable Pending take() {
-    Pending pending = OF_THREAD.get();
+    Pending pending = peek();
     if (pending != null) {
       OF_THREAD.remove();
       count(-1);
@@ -129,13 +197,13 @@ public final class Pending {
   }
 
   private static void put(Pending pending) {
-    EVER.set();
     OF_THREAD.set(pending);
     count(1);
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // It is synchronized.
-  private static synchronized void count(int change) {
+  static synchronized void count(int change) {
     threads += change;
+    EVER.set();
   }
 }

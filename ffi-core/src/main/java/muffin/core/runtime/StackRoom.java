@@ -28,14 +28,23 @@ public final class StackRoom {
   @SuppressWarnings("FieldCanBeFinal")
   private static boolean taken;
 
+  // Until a small stack has been met, no thread is asked about its own.
+  private static boolean anyIsSmall;
+
   private StackRoom() {}
 
-  /** Before a call that is sure to call back. */
+  /** Before a call whose callback must not be turned away. A small stack has no room to ask for. */
   public static void require() {
+    if (anyIsSmall && Gate.isStackSmall()) {
+      return;
+    }
     try {
       PROBE.invokeExact(taken);
     } catch (Throwable overflow) {
-      throw Failures.rethrow(overflow);
+      if (!Gate.isStackSmall()) {
+        throw Failures.rethrow(overflow);
+      }
+      anyIsSmall = true;
     }
   }
 
@@ -44,7 +53,7 @@ public final class StackRoom {
    * the stack for nothing, so the probe is paid for only in a program where one has found it tight.
    */
   public static void requireIfTight() {
-    if (Gate.wasStackTight() && !Gate.isStackSmall()) {
+    if (Gate.wasStackTight()) {
       require();
     }
   }

@@ -48,8 +48,8 @@ final class Trampoline extends WeakReference<MethodHandle> {
   }
 
   /** A C function that calls the target for as long as the caller keeps that reachable. */
-  static synchronized MemorySegment to(
-      MethodHandle target, FunctionDescriptor descriptor, Upcall.Fallback fallback) {
+  static synchronized MemorySegment to(MethodHandle target, Upcall upcall) {
+    FunctionDescriptor descriptor = upcall.descriptor();
     while (ORPHANED.poll() instanceof Trampoline orphan) {
       IN_USE.remove(orphan);
       UNUSED.computeIfAbsent(orphan.descriptor, _ -> new ArrayDeque<>()).add(orphan);
@@ -60,7 +60,7 @@ final class Trampoline extends WeakReference<MethodHandle> {
         old == null ? new AtomicReference<>() : old.link;
     link.set(new WeakReference<>(target));
     Gate gate = old == null ? Gate.before(stub(link, descriptor)) : old.gate;
-    gate.serve(descriptor, fallback);
+    gate.serve(upcall);
     IN_USE.add(new Trampoline(target, descriptor, link, gate));
     return MemorySegment.ofAddress(gate.address());
   }

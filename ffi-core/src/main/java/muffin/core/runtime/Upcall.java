@@ -2,6 +2,7 @@ package muffin.core.runtime;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.invoke.MethodHandle;
+import muffin.core.abi.Lowering;
 
 /**
  * The compiled way from C into one type of callback.
@@ -10,9 +11,18 @@ import java.lang.invoke.MethodHandle;
  * @param entry takes a {@link CallbackSlot} and C's arguments, and never throws
  * @param descriptor C's arguments and result
  * @param fallback what C gets if Java cannot be entered
+ * @param rest where its named arguments end
+ * @param isFramed whether the entry takes a {@code va_list} and an ending from its gate
+ * @param isNoReturn whether C must not get control back
  */
 public record Upcall(
-    String name, MethodHandle entry, FunctionDescriptor descriptor, Fallback fallback) {
+    String name,
+    MethodHandle entry,
+    FunctionDescriptor descriptor,
+    Fallback fallback,
+    Lowering.Rest rest,
+    boolean isFramed,
+    boolean isNoReturn) {
   /**
    * A result that machine code can give.
    *

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.Set;
+import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.Usage;
@@ -211,12 +212,20 @@ public final class Types {
 
   /** Whether anything that is copied with a value has a serde of that class. */
   public static boolean copies(CType<?> type, Class<?> serdeClass) {
+    return copies(type, serdeClass, null);
+  }
+
+  /** The same, where a function pointer counts only if it has the trait. */
+  public static boolean copies(
+      CType<?> type, Class<?> serdeClass, CFunction.@Nullable Trait trait) {
     Deque<CType<?>> open = new ArrayDeque<>();
     Set<CType<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
     for (CType<?> next = type; next != null; next = open.poll()) {
       Serde<?> serde = leaf(next).serde();
       CType<?> inner = inner(leaf(next));
-      if (serdeClass.isInstance(serde)) {
+      if (serdeClass.isInstance(serde)
+          && (trait == null
+              || ((Serde.FunctionPointer<?>) serde).function().traits().contains(trait))) {
         return true;
       }
       if (!seen.add(next)) {

@@ -227,7 +227,7 @@ public final class LinuxHost extends PosixHost {
   }
 
   @Override
-  public @Nullable Gates gates() {
+  protected @Nullable Gates newGates() {
     return LinuxGates.of(this);
   }
 

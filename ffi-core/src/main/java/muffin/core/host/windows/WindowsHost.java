@@ -284,7 +284,7 @@ public final class WindowsHost extends Host {
   }
 
   @Override
-  public @Nullable Gates gates() {
+  protected @Nullable Gates newGates() {
     return WindowsGates.of(this);
   }
 
