@@ -3,6 +3,7 @@ package muffin.types.std.text;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import muffin.api.Encoder;
 
 /** UTF-8, which is written with no garbage. */
@@ -95,9 +96,15 @@ record Utf8() implements Codec {
   public String read(MemorySegment segment, long offset, int byteCount) {
     byte[] bytes = new byte[byteCount];
     MemorySegment.copy(segment, ValueLayout.JAVA_BYTE, offset, bytes, 0, byteCount);
-    String text = new String(bytes, StandardCharsets.UTF_8);
+    return decode(bytes, byteCount);
+  }
+
+  static String decode(byte[] bytes, int size) {
+    String text = new String(bytes, 0, size, StandardCharsets.UTF_8);
     // The JDK's quick decoder puts U+FFFD for invalid bytes, so only then is the strict one needed.
-    return text.indexOf(0xFFFD) < 0 ? text : new CharsetCodec(StandardCharsets.UTF_8).decode(bytes);
+    return text.indexOf(0xFFFD) < 0
+        ? text
+        : new CharsetCodec(StandardCharsets.UTF_8).decode(Arrays.copyOf(bytes, size));
   }
 
   /**

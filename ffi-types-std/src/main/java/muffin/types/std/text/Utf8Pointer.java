@@ -1,6 +1,5 @@
 package muffin.types.std.text;
 
-import java.lang.foreign.MemorySegment;
 import muffin.api.Decoder;
 import muffin.api.Encoder;
 import muffin.api.Serde;
@@ -23,11 +22,6 @@ record Utf8Pointer() implements Serde.BehindPointer<String> {
 
   @Override
   public String decode(long address, Decoder decoder) {
-    MemorySegment memory = decoder.memory();
-    String text = TerminatedBytes.shortAscii(address, decoder);
-    return text != null
-        ? text
-        : UTF_8.read(
-            memory, address, TextErrors.checkSize(TerminatedBytes.length(memory, address)));
+    return TerminatedBytes.read(address, decoder);
   }
 }
