@@ -25,6 +25,7 @@
     <module>archive-lister</module>
     <module>snippets</module>
     <module>generated-binding</module>
+    <module>kotlin</module>
     <module>provider</module>
     <module>provider-consumer</module>
   </modules>

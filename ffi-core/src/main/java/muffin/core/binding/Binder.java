@@ -70,9 +70,9 @@ public final class Binder {
       try {
         entries.add(check(reader.read(method)));
       } catch (Refusal refusal) {
-        refuse(method.getName(), refusal);
+        refuse(InterfaceReader.nameOf(method), refusal);
         find(
-            method.getName(),
+            InterfaceReader.nameOf(method),
             InterfaceReader.symbolOf(method),
             method.isAnnotationPresent(Weak.class));
       }

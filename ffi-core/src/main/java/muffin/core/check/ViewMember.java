@@ -42,7 +42,8 @@ public record ViewMember(Method method, Serde.@Nullable Part part, @Nullable CTy
         members.add(match(view, method, struct));
       } catch (Refusal problem) {
         refusal =
-            Refusal.join(refusal, problem.within(view.getSimpleName() + "." + method.getName()));
+            Refusal.join(
+                refusal, problem.within(view.getSimpleName() + "." + Types.nameOf(method)));
       }
     }
     Refusal.throwIfAny(refusal);
@@ -53,11 +54,12 @@ public record ViewMember(Method method, Serde.@Nullable Part part, @Nullable CTy
     if (method.getName().equals("ptr") && method.getParameterCount() == 0) {
       return new ViewMember(method, null, null);
     }
+    String name = Types.memberOf(method);
     List<Serde.Part> parts =
         Types.leaf(struct).serde() instanceof Serde.Struct<?> serde ? serde.parts() : List.of();
     Serde.Part part =
         parts.stream()
-            .filter(candidate -> candidate.member().name().equals(method.getName()))
+            .filter(candidate -> candidate.member().name().equals(name))
             .findFirst()
             .orElseThrow(() ->
                 Refusal.of(
@@ -65,7 +67,7 @@ public record ViewMember(Method method, Serde.@Nullable Part part, @Nullable CTy
                         + " has no such component. It has "
                         + parts.stream().map(other -> other.member().name()).toList()
                         + "."));
-    RecordComponent component = component(struct.javaType(), method.getName());
+    RecordComponent component = component(struct.javaType(), name);
     checkAnnotations(method, component);
     Class<?> result = method.getReturnType();
     if (method.getParameterCount() == 0) {
@@ -88,9 +90,9 @@ public record ViewMember(Method method, Serde.@Nullable Part part, @Nullable CTy
         "declare it as \""
             + type
             + " "
-            + method.getName()
+            + name
             + "()\" or \"void "
-            + method.getName()
+            + name
             + "("
             + type
             + " value)\"");

@@ -80,8 +80,16 @@ public final class KotlinClass {
     if (parsed == null) {
       try {
         parsed = parse(metadata);
-      } catch (ReflectiveOperationException | IndexOutOfBoundsException e) {
-        throw new IllegalArgumentException(e.toString(), e);
+      } catch (ReflectiveOperationException
+          | IndexOutOfBoundsException
+          | IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "Kotlin's metadata of "
+                + owner.getName()
+                + " cannot be read: "
+                + e.getMessage()
+                + ". Compile it with Kotlin's default format, or declare it in Java.",
+            e);
       }
       PARSED.put(owner, parsed);
     }

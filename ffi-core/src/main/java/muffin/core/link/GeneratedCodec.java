@@ -96,7 +96,7 @@ public final class GeneratedCodec<T> extends Codec<T> {
     Method method = member.method();
     Plan plan =
         MemoryPlanner.member(
-            view.getSimpleName() + "." + method.getName(),
+            view.getSimpleName() + "." + Types.nameOf(method),
             type(),
             member,
             Implementation.handleType(method)

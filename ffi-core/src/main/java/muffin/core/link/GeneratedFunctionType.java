@@ -25,6 +25,7 @@ import muffin.core.runtime.FunctionAddress;
 import muffin.core.runtime.FunctionType;
 import muffin.core.runtime.Upcall;
 import muffin.core.type.Engine;
+import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Generates the code of one type of function pointer, as its {@link FunctionType} asks for it. */
@@ -43,7 +44,7 @@ final class GeneratedFunctionType extends FunctionType {
     this.name =
         method == null
             ? "callback " + function
-            : type.javaType().getSimpleName() + "." + method.getName();
+            : type.javaType().getSimpleName() + "." + Types.nameOf(method);
   }
 
   @Override

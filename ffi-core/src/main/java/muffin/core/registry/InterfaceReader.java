@@ -38,20 +38,14 @@ public final class InterfaceReader implements Signatures.Types {
     if (symbol != null) {
       return symbol.value();
     }
-    return method.isAnnotationPresent(Global.class) ? memberOf(method) : nameOf(method);
+    return method.isAnnotationPresent(Global.class)
+        ? muffin.core.type.Types.memberOf(method)
+        : nameOf(method);
   }
 
-  /** The name in the source. Where a value class is involved, Kotlin adds a dash and a hash. */
+  /** A method's name in its source. */
   public static String nameOf(Method method) {
-    int dash = method.getName().indexOf('-');
-    return dash < 0 ? method.getName() : method.getName().substring(0, dash);
-  }
-
-  /** What a getter or setter stands for: Kotlin's property, or else its own name. */
-  public static String memberOf(Method method) {
-    String property =
-        Qualifiers.isKotlin(method.getDeclaringClass()) ? KotlinTypes.propertyOf(method) : null;
-    return property == null ? nameOf(method) : property;
+    return muffin.core.type.Types.nameOf(method);
   }
 
   public LibrarySpec describe() {

@@ -14,7 +14,7 @@ import java.util.Objects;
 import muffin.core.check.Refusal;
 import muffin.core.kotlin.KotlinClass;
 import muffin.core.kotlin.KotlinType;
-import org.jspecify.annotations.Nullable;
+import muffin.core.type.Types;
 
 /**
  * Adds to a type what Kotlin's source says and Java's reflection does not see: annotations that lie
@@ -81,12 +81,6 @@ final class KotlinTypes {
   /** Completes a direct supertype of a class. */
   static JavaType ofSupertype(Class<?> owner, JavaType parent) {
     return overlay(parent, metadata(owner).supertype(parent.declared));
-  }
-
-  /** Returns the property that a method gets or sets, or null. */
-  static @Nullable String propertyOf(Method method) {
-    KotlinClass.Member member = metadata(method.getDeclaringClass()).member(method);
-    return member != null && member.isAccessor() ? member.name() : null;
   }
 
   static boolean isValueClass(Class<?> type) {
@@ -159,14 +153,9 @@ final class KotlinTypes {
 
   private static KotlinClass metadata(Class<?> type) {
     try {
-      return KotlinClass.of(type, Objects.requireNonNull(Qualifiers.kotlinMetadata(type)));
+      return KotlinClass.of(type, Objects.requireNonNull(Types.kotlinMetadata(type)));
     } catch (IllegalArgumentException unknown) {
-      throw Refusal.of(
-          "Kotlin's metadata of "
-              + type.getName()
-              + " cannot be read, as "
-              + unknown.getMessage()
-              + ". Compile it with Kotlin's default format, or declare it in Java.");
+      throw Refusal.of(String.valueOf(unknown.getMessage()));
     }
   }
 }

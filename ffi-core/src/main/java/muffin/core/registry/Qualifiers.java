@@ -3,6 +3,7 @@ package muffin.core.registry;
 import java.lang.annotation.Annotation;
 import muffin.api.annotation.C;
 import muffin.api.annotation.TypeQualifier;
+import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,18 +29,7 @@ public final class Qualifiers {
 
   /** Whether Kotlin compiled a class, which then says more than reflection sees. */
   public static boolean isKotlin(Class<?> type) {
-    return kotlinMetadata(type) != null;
-  }
-
-  static @Nullable Annotation kotlinMetadata(Class<?> type) {
-    if (type.getClassLoader() != null) {
-      for (Annotation annotation : type.getDeclaredAnnotations()) {
-        if (annotation.annotationType().getName().equals("kotlin.Metadata")) {
-          return annotation;
-        }
-      }
-    }
-    return null;
+    return Types.kotlinMetadata(type) != null;
   }
 
   static String nameOf(Annotation annotation) {

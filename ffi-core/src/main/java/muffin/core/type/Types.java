@@ -1,7 +1,9 @@
 package muffin.core.type;
 
+import java.lang.annotation.Annotation;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -20,6 +22,7 @@ import muffin.api.shape.PointerShape;
 import muffin.api.shape.ScalarShape;
 import muffin.api.shape.Shape;
 import muffin.api.shape.StructShape;
+import muffin.core.kotlin.KotlinClass;
 import org.jspecify.annotations.Nullable;
 
 /** What the planner and the compiler need to know of a type, found from its serde. */
@@ -332,5 +335,35 @@ public final class Types {
 
   public static Class<?> boxed(Class<?> type) {
     return MethodType.methodType(type).wrap().returnType();
+  }
+
+  /** Returns what Kotlin's compiler says of a class, or null if it is not Kotlin's. */
+  public static @Nullable Annotation kotlinMetadata(Class<?> type) {
+    if (type.getClassLoader() != null) {
+      for (Annotation annotation : type.getDeclaredAnnotations()) {
+        if (annotation.annotationType().getName().equals("kotlin.Metadata")) {
+          return annotation;
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * A method's name in its source. Where a value class is involved, Kotlin adds a dash and a hash.
+   */
+  public static String nameOf(Method method) {
+    int dash = method.getName().indexOf('-');
+    return dash < 0 ? method.getName() : method.getName().substring(0, dash);
+  }
+
+  /** What a getter or setter stands for: Kotlin's property, or else its own name. */
+  public static String memberOf(Method method) {
+    Annotation metadata = kotlinMetadata(method.getDeclaringClass());
+    KotlinClass.Member member =
+        metadata == null
+            ? null
+            : KotlinClass.of(method.getDeclaringClass(), metadata).member(method);
+    return member != null && member.isAccessor() ? member.name() : nameOf(method);
   }
 }
