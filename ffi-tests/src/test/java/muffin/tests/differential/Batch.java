@@ -54,7 +54,7 @@ final class Batch implements AutoCloseable {
     classes = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Batch.class.getClassLoader());
   }
 
-  private static void javac(Path source, Path folder) {
+  static void javac(Path source, Path folder) {
     String path =
         Stream.of(CType.class, TypeRegistry.class, Union.class, Batch.class)
             .map(Batch::location)
