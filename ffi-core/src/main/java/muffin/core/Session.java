@@ -16,7 +16,7 @@ import muffin.api.CType;
 import muffin.api.Ptr;
 import muffin.core.link.StandardResolvers;
 import muffin.core.runtime.Codec;
-import muffin.core.runtime.Owner;
+import muffin.core.runtime.Lifetime;
 import muffin.core.runtime.SessionCallbacks;
 import muffin.core.system.NativeAccess;
 import muffin.core.type.Types;
@@ -28,29 +28,28 @@ import org.jspecify.annotations.Nullable;
  * closed.
  */
 public final class Session implements Arena {
-  private static final Session GLOBAL = new Session(Lifetime.global(), null);
+  private static final Session GLOBAL = new Session(Lifetime.GLOBAL, null);
 
   private final Lifetime lifetime;
-  private final @Nullable SegmentAllocator allocator;
 
   private Session(Lifetime lifetime, @Nullable SegmentAllocator allocator) {
     this.lifetime = lifetime;
-    this.allocator = allocator;
+    lifetime.serve(this, allocator);
   }
 
   /** {@return a session for the current thread alone, which is the cheapest} */
   public static Session confined() {
-    return new Session(Lifetime.confined(), null);
+    return new Session(Lifetime.closable(true), null);
   }
 
   /** {@return a session that any thread may use and close} */
   public static Session shared() {
-    return new Session(Lifetime.shared(), null);
+    return new Session(Lifetime.closable(false), null);
   }
 
   /** {@return a session that closes itself once it and all that belongs to it are unreachable} */
   public static Session auto() {
-    return new Session(Lifetime.auto(null), null);
+    return new Session(Lifetime.automatic(null), null);
   }
 
   /**
@@ -59,7 +58,7 @@ public final class Session implements Arena {
    * @param cleaner the cleaner
    */
   public static Session auto(Cleaner cleaner) {
-    return new Session(Lifetime.auto(Objects.requireNonNull(cleaner, "cleaner")), null);
+    return new Session(Lifetime.automatic(Objects.requireNonNull(cleaner, "cleaner")), null);
   }
 
   /** {@return the session that never closes} */
@@ -74,21 +73,13 @@ public final class Session implements Arena {
    * @param allocator any allocator of native memory
    */
   public static Session over(SegmentAllocator allocator) {
-    return new Session(Lifetime.shared(), Objects.requireNonNull(allocator, "allocator"));
+    Objects.requireNonNull(allocator, "allocator");
+    return new Session(Lifetime.closable(false), allocator);
   }
 
   @Override
   public MemorySegment allocate(long byteSize, long byteAlignment) {
-    if (allocator == null) {
-      return lifetime.arena().allocate(byteSize, byteAlignment);
-    }
-    lifetime.checkOpen();
-    MemorySegment memory = allocator.allocate(byteSize, byteAlignment);
-    if (!memory.isNative()) {
-      throw new IllegalArgumentException(
-          "the session's allocator gave memory on the Java heap, where C cannot address it");
-    }
-    return memory.fill((byte) 0);
+    return lifetime.segment(byteSize, byteAlignment);
   }
 
   @Override
@@ -152,7 +143,7 @@ public final class Session implements Arena {
       throw cannotAllocate(type, count, "no memory is that large");
     }
     Codec<T> codec = Codec.of(type);
-    return codec.over(allocate(count * type.size(), type.alignment()), count, this);
+    return codec.over(allocate(count * type.size(), type.alignment()), count, lifetime);
   }
 
   private static IllegalArgumentException cannotAllocate(CType<?> type, long count, String why) {
@@ -180,7 +171,8 @@ public final class Session implements Arena {
    */
   public <T> Ptr<T> copyOf(CType<T> type, T value) {
     Codec<T> codec = Codec.of(type);
-    Ptr<T> copy = codec.over(allocate(codec.accessor().sizeOf(value), type.alignment()), 1, this);
+    Ptr<T> copy =
+        codec.over(allocate(codec.accessor().sizeOf(value), type.alignment()), 1, lifetime);
     copy.set(value);
     return copy;
   }
@@ -225,7 +217,8 @@ public final class Session implements Arena {
                 + type.size()
                 + " bytes each). Map it as Byte, then slice and cast.");
       }
-      return Codec.of(type).over(channel.map(mode, 0, size, lifetime.arena()), this);
+      return Codec.of(type)
+          .over(lifetime.mapped(channel.map(mode, 0, size, lifetime.arena())), lifetime);
     }
   }
 
@@ -273,7 +266,7 @@ public final class Session implements Arena {
     Objects.requireNonNull(handler, "handler");
     lifetime.checkOpen();
     NativeAccess.require();
-    SessionCallbacks.of(lifetime.arena()).onError(handler, Owner.of(lifetime.arena()));
+    SessionCallbacks.of(lifetime.arena()).onError(handler, lifetime);
   }
 
   /**
@@ -281,9 +274,6 @@ public final class Session implements Arena {
    * callbacks can still be used. All run even if one throws; {@link #close} then throws the first
    * exception, with the others suppressed. The actions of an automatic session run once it is
    * collected, and must not use it or what belongs to it.
-   *
-   * <p>A call that began before the session's first action was added keeps the memory from being
-   * freed, but not the actions from running.
    *
    * @param action the action
    */

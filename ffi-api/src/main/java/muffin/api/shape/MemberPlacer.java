@@ -9,6 +9,9 @@ import java.util.Set;
 final class MemberPlacer {
   private static final int BYTE = Byte.SIZE;
 
+  /** Structs that hold each other twice over soon have more members than anything can visit. */
+  private static final int MAX_MEMBERS = 100_000;
+
   private final boolean union;
   private final LayoutRules rules;
   private long end;
@@ -28,7 +31,16 @@ final class MemberPlacer {
     MemberPlacer placer = new MemberPlacer(union, rules);
     List<MemberShape> placed = new ArrayList<>();
     Set<String> names = new HashSet<>();
+    int allowed = MAX_MEMBERS;
     for (MemberDeclaration member : members) {
+      allowed = countDown(member.shape(), allowed);
+      if (allowed < 0) {
+        throw new IllegalArgumentException(
+            "it has more than "
+                + MAX_MEMBERS
+                + " members, counting those of the structs inside it."
+                + " Use arrays for members that repeat, or pointers.");
+      }
       if (!names.add(member.name())) {
         throw new IllegalArgumentException("two members are named " + member.name());
       }
@@ -49,6 +61,20 @@ final class MemberPlacer {
       size = rules.alignment() >= Integer.BYTES ? alignment : Integer.BYTES;
     }
     return new StructShape(name, union, placed, size, alignment, rules);
+  }
+
+  /** Takes a member, and those inside it, from an allowance. An array's element counts once. */
+  private static int countDown(Shape shape, int allowed) {
+    if (shape instanceof ArrayShape array) {
+      return countDown(array.element(), allowed);
+    }
+    int left = allowed - 1;
+    if (shape instanceof StructShape struct) {
+      for (int i = 0; i < struct.members().size() && left >= 0; i++) {
+        left = countDown(struct.members().get(i).shape(), left);
+      }
+    }
+    return left;
   }
 
   private boolean microsoft() {

@@ -8,6 +8,8 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.Serde;
 import muffin.api.annotation.Weak;
 import muffin.api.shape.Platform;
 import muffin.core.bytecode.Implementation;
@@ -21,6 +23,7 @@ import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
 import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
+import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -53,8 +56,10 @@ public final class Binder {
 
   /** Implements an interface. */
   public <T> T bind(Class<T> type) {
+    List<Method> methods = Implementation.abstractMethods(type);
     try {
       resolver.access().checkImplementable(type);
+      Implementation.checkSize(methods.size());
     } catch (IllegalArgumentException closed) {
       refusals.add(Refusal.of(String.valueOf(closed.getMessage())).within(name));
       throwIfRefused();
@@ -64,7 +69,6 @@ public final class Binder {
     if (wrappers != null) {
       refusals.add(wrappers);
     }
-    List<Method> methods = Implementation.abstractMethods(type);
     List<Linkable> entries = new ArrayList<>();
     for (Method method : methods) {
       try {
@@ -155,6 +159,7 @@ public final class Binder {
           symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
     }
     Callee callee = new Callee(symbol, Calls.deallocators(library, function));
+    warnOfDangling(place, function);
     if (LOG.isDebugEnabled()) {
       LOG.debug(
           "{}: {};\n{}",
@@ -163,6 +168,22 @@ public final class Binder {
           Calls.plan(function, place, callee, function.methodType().erase()));
     }
     return new Call(function, place, callee, resolver);
+  }
+
+  /** Nothing says whether a deallocator also frees what the value's own pointers lead to. */
+  private static void warnOfDangling(String place, CFunction function) {
+    for (int i = -1; i < function.parameters().size(); i++) {
+      CType<?> type = i < 0 ? function.result() : function.parameters().get(i);
+      if (Types.deallocator(type).isPresent()
+          && (Types.copies(type, Serde.Pointer.class) || Types.copies(type, Serde.Segment.class))) {
+        LOG.warn(
+            "{}, {}: @FreeWith frees a value that holds a Ptr or a MemorySegment, which dangles if {}"
+                + " frees its target too. If so, declare it @ByRef or as an array, which is copied.",
+            place,
+            i < 0 ? new Refusal.Result() : new Refusal.Parameter(i),
+            Types.deallocator(type).get());
+      }
+    }
   }
 
   private record Call(CFunction function, String place, Callee callee, Resolver resolver)

@@ -124,7 +124,7 @@ final class Variables {
       return false;
     }
     try {
-      var _ = Codec.of(type).readAt(memory, 0);
+      var _ = Codec.of(type).readAt(memory, 0, null);
       return true;
     } catch (IndexOutOfBoundsException | IllegalArgumentException beyond) {
       return false;
@@ -152,7 +152,10 @@ final class Variables {
         MethodHandles.constant(
             handleType.returnType(),
             converted(
-                type, target == null ? memory : Codec.of(target).over(memory, library.lifetime())));
+                type,
+                target == null
+                    ? memory
+                    : Codec.of(target).over(memory, Owner.of(library.lifetime()))));
   }
 
   private static Object converted(CType<?> type, Object leaf) {

@@ -25,6 +25,9 @@ import java.util.function.IntFunction;
  * and its own arguments to a constant handle, which is linked when the method first runs.
  */
 public final class Implementation {
+  /** Each takes four of a class file's 65,535 constants, and a new signature up to four more. */
+  private static final int MAX_METHODS = 16_000;
+
   private static final String STATE = "state";
   private static final MethodTypeDesc LINK =
       Descriptors.of(MethodHandle.class, Lookup.class, String.class, Class.class);
@@ -96,6 +99,18 @@ public final class Implementation {
           host.defineHiddenClassWithClassData(bytes, linker, true), constructor);
     } catch (IllegalAccessException e) {
       throw new LinkageError(type.getName(), e);
+    }
+  }
+
+  /** Throws unless a class file has room for so many methods. */
+  public static void checkSize(int methods) {
+    if (methods > MAX_METHODS) {
+      throw new IllegalArgumentException(
+          "it has "
+              + methods
+              + " methods, and one class can implement at most "
+              + MAX_METHODS
+              + ". Split it into several interfaces, and bind each.");
     }
   }
 

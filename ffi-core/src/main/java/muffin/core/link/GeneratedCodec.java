@@ -1,6 +1,5 @@
 package muffin.core.link;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
@@ -16,6 +15,7 @@ import muffin.core.runtime.Accessor;
 import muffin.core.runtime.Codec;
 import muffin.core.runtime.FunctionType;
 import muffin.core.runtime.NativePtr;
+import muffin.core.runtime.Owner;
 import muffin.core.type.Engine;
 import muffin.core.type.Types;
 
@@ -36,7 +36,7 @@ public final class GeneratedCodec<T> extends Codec<T> {
 
   private static final MethodType PTR_FIELDS =
       MethodType.methodType(
-          void.class, MemorySegment.class, long.class, MemorySegment.class, Arena.class);
+          void.class, MemorySegment.class, long.class, MemorySegment.class, Owner.class);
 
   private GeneratedCodec(CType<T> type) {
     super(type);

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import muffin.core.host.Image;
+import muffin.core.system.ScopeOnly;
 import org.jspecify.annotations.Nullable;
 
 /** The memory that goes away when a library is unloaded, so that pointers into it go with it. */
@@ -155,19 +156,6 @@ final class UnloadableRanges {
       try (Arena closed = Arena.ofConfined()) {
         return pointer.reinterpret(closed, null);
       }
-    }
-  }
-
-  /** All that {@code reinterpret} asks of an arena, so that the user's own need not be kept. */
-  private record ScopeOnly(MemorySegment.Scope scope) implements Arena {
-    @Override
-    public MemorySegment allocate(long byteSize, long byteAlignment) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void close() {
-      throw new UnsupportedOperationException();
     }
   }
 }

@@ -3,7 +3,6 @@ package muffin.core.planner;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import muffin.api.CFunction;
 import muffin.api.CType;
@@ -53,7 +52,7 @@ public final class DowncallPlanner implements Siblings {
     this.steps = new Steps(name, type);
     this.result = Site.result(function);
     // A pointer into a Java array is stale as soon as the call ends, so then arrays are copied.
-    boolean inPlace = isCritical() && !givesPointers();
+    boolean inPlace = isCritical() && !HoldSteps.readsPointers(function);
     int first = target == Target.POINTER ? 1 : 0;
     for (int i = 0; i < function.parameters().size(); i++) {
       Site site = Site.parameter(function, i);
@@ -74,24 +73,30 @@ public final class DowncallPlanner implements Siblings {
   }
 
   private Plan plan() {
-    steps.openFrame(needsFrame());
-    Value address = address();
+    Value.Variable value = steps.variable(steps.type().returnType());
+    HoldSteps holds = new HoldSteps(steps, function, arguments, target != Target.PERMANENT);
+    holds.begin(needsFrame());
+    Value address = address(holds);
     Aliases aliases = new Aliases(steps, arguments);
     for (Argument argument : arguments) {
       steps.at(argument.place);
       encode(argument, aliases);
+      holds.hold(argument);
       steps.end();
     }
     aliases.share();
+    int spares = holds.ifAllAreHeld(FunctionCheck.spareWords(function, lowering));
     aliases.zeroInPlace(arguments);
-    Value raw = new LinkerCall(function, lowering, steps, name, arguments).plan(address);
+    Value raw = new LinkerCall(function, lowering, steps, name, arguments).plan(address, spares);
+    holds.afterCall();
     if (steps.hasFrame()) {
       settle(raw);
     } else if (!isCritical()) {
       steps.run(Routine.THROW_PENDING);
     }
-    Value value = decode(raw);
-    steps.closeFrame();
+    holds.beforeDecoding();
+    steps.set(value, decode(raw));
+    holds.end();
     return steps.finish(value);
   }
 
@@ -101,7 +106,7 @@ public final class DowncallPlanner implements Siblings {
     return steps.countOf(holder.site, holder.value);
   }
 
-  private Value address() {
+  private Value address(HoldSteps holds) {
     if (target == Target.PERMANENT) {
       return steps.run(Routine.TARGET, callee);
     }
@@ -109,14 +114,19 @@ public final class DowncallPlanner implements Siblings {
     if (target == Target.POINTER) {
       callee = steps.run(Routine.CALLEE_OF, steps.parameter(0));
     }
-    return steps.end(steps.run(Routine.SYMBOL, steps.run(Routine.TARGET, callee)));
+    Value symbol = steps.run(Routine.SYMBOL, steps.run(Routine.TARGET, callee));
+    holds.holdLibrary(symbol);
+    return steps.end(symbol);
   }
 
   private void encode(Argument argument, Aliases aliases) {
     CType<?> type = argument.type();
     boolean kept = type.usage().isKept() && steps.hasFrame();
     if (kept) {
-      steps.run(Routine.REDIRECT, steps.frame, new Value.Field(Owner.class, Owner.class, "KEPT"));
+      steps.run(
+          Routine.REDIRECT,
+          steps.frame,
+          new Value.Field(Owner.class, Owner.Refusing.class, "KEPT"));
     }
     if (argument.passing == Argument.Passing.AGGREGATE) {
       argument.encoded =
@@ -255,17 +265,6 @@ public final class DowncallPlanner implements Siblings {
             && (!Types.isCarried(type)
                 || Types.needsFrameToRead(type)
                 || type.usage().deallocator().isPresent()));
-  }
-
-  /** Whether a pointer can come back: as the result, or in what is copied back. */
-  private boolean givesPointers() {
-    for (CType<?> type : function.parameters()) {
-      if (Types.copiesBack(type)
-          && Types.mayPoint(Objects.requireNonNull(Types.inner(Types.leaf(type))))) {
-        return true;
-      }
-    }
-    return Types.mayPoint(function.result());
   }
 
   private boolean isCritical() {

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The call itself: from encoded arguments to the linker's slots, and back to a raw result. */
 final class LinkerCall {
-  private static final int SPARE_HOLDS = 2;
 
   private final CFunction function;
   private final Lowering lowering;
@@ -72,8 +71,12 @@ final class LinkerCall {
     return false;
   }
 
-  /** Returns the result's carrier, or the address of its buffer. */
-  Value plan(Value target) {
+  /**
+   * Returns the result's carrier, or the address of its buffer.
+   *
+   * @param spares how many more arguments, which C ignores, have the linker hold nested segments
+   */
+  Value plan(Value target, int spares) {
     CType<?> type = function.result();
     Lowering.Result result = lowering.result();
     boolean unwinds = JumpCheck.unwinds(function);
@@ -107,6 +110,9 @@ final class LinkerCall {
       steps.run(Routine.REQUIRE_STACK);
     } else {
       refuseNoReturn();
+    }
+    for (int i = 0; i < spares; i++) {
+      add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
     }
     Value raw = call(relay == null ? layoutOf(result) : null);
 
@@ -167,20 +173,9 @@ final class LinkerCall {
   }
 
   private Value call(@Nullable MemoryLayout result) {
-    boolean nests =
-        copies(arguments, Serde.FunctionPointer.class)
-            || copies(arguments, Serde.Segment.class)
-            || copies(arguments, Serde.Pointer.class);
-    boolean holds =
-        nests
-            || copies(arguments, Serde.InMemory.class)
-            || copies(arguments, Serde.BehindPointer.class);
-    int spares =
-        nests && FunctionCheck.spareWords(function, lowering) >= 2 * SPARE_HOLDS ? SPARE_HOLDS : 0;
-    for (int i = 0; i < spares; i++) {
-      add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
-    }
-    if (isCritical && holds) {
+    if (isCritical
+        && (copies(arguments, Serde.InMemory.class)
+            || copies(arguments, Serde.BehindPointer.class))) {
       steps.at(name);
       steps.run(Routine.REFUSE_CALLBACKS, steps.frame);
       steps.end();
@@ -190,37 +185,15 @@ final class LinkerCall {
       type = type.insertParameterTypes(0, value.type());
     }
     slots.addAll(0, leading);
-    Value[] operands = slots.toArray(new Value[0]);
-    Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
-    Value raw;
-    if (holds) {
-      Value.Variable either = steps.variable(type.returnType());
-      steps.ifPresent(steps.run(Routine.EXCEEDS_SPARES, steps.frame, Value.ofInt(spares)));
-      steps.set(
-          either,
-          steps.run(
-              Routine.CALL_HOLDING,
-              steps.frame,
-              downcall,
-              steps.boxed(operands),
-              Value.ofBoolean(capturesErrno)));
-      steps.otherwise();
-      steps.set(either, invoke(downcall, type, operands));
-      raw = steps.end(either);
-    } else {
-      raw = invoke(downcall, type, operands);
+    if (capturesErrno) {
+      steps.run(Routine.CLEAR_ERRNO, steps.frame);
     }
+    Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
+    Value raw = steps.invoke(downcall, type, slots.toArray(new Value[0]));
     if (capturesErrno) {
       steps.run(Routine.KEEP_ERRNO, steps.frame);
     }
     return raw;
-  }
-
-  private Value invoke(Value downcall, MethodType type, Value[] operands) {
-    if (capturesErrno) {
-      steps.run(Routine.CLEAR_ERRNO, steps.frame);
-    }
-    return steps.invoke(downcall, type, operands);
   }
 
   private String shape(@Nullable MemoryLayout result) {

@@ -66,6 +66,7 @@ public final class MemoryPlanner {
     plans.put("codec", constant(name, site.codec()));
     plans.put("size", constant(name, Value.of(type.size())));
     plans.put("isFlexible", constant(name, Value.ofBoolean(Types.hasFlexibleEnd(type))));
+    plans.put("mayPoint", constant(name, Value.ofBoolean(Types.mayPoint(type))));
     plans.put("isSwapped", constant(name, Value.ofBoolean(Types.isSwapped(type))));
     if (!Types.isVoid(type) && !Types.needsFrameToRead(type)) {
       Steps steps = steps(name, Object.class, MemorySegment.class, long.class);
@@ -109,12 +110,26 @@ public final class MemoryPlanner {
     }
     Siblings siblings = new InMemory(steps, struct, segment);
     if (member.method().getParameterCount() == 0) {
-      steps.openFrame(Types.needsFrameToRead(part.type()));
-      steps.at(name);
+      boolean points = Types.mayPoint(part.type());
+      openToRead(steps, name, part.type(), segment, points);
+      if (points) {
+        Value size =
+            Value.of(Types.isFlexibleArray(part.type()) ? Long.MAX_VALUE : part.type().size());
+        steps.run(
+            Routine.RECALL_POINTERS,
+            steps.frame,
+            steps.run(Routine.OWNER_OF, ptr),
+            segment,
+            Value.of(part.member().offset()),
+            size);
+      }
       Value value = steps.reader.readMember(struct, index, segment, Value.of(0), siblings);
       steps.end();
       steps.closeFrame();
       return steps.finish(value);
+    }
+    if (Types.mayFollow(part.type())) {
+      steps.leaveIfUnheld(steps.run(Routine.UNHELD_OWNER, steps.run(Routine.OWNER_OF, ptr)));
     }
     steps.openFrame(!isDirect(part.type()));
     steps.at(name);
@@ -140,9 +155,9 @@ public final class MemoryPlanner {
     Siblings siblings = new Siblings.Fixed(count);
     Value memory = Steps.given(MemorySegment.class, VARIABLE);
     Value value = Value.NONE;
-    steps.openFrame(reads ? Types.needsFrameToRead(type) : !isDirect(type));
     steps.at(name);
-    steps.run(Routine.SYMBOL, memory);
+    steps.end(steps.run(Routine.SYMBOL, memory));
+    openToRead(steps, name, type, memory, !reads && !isDirect(type));
     if (reads) {
       value = steps.reader.read(Site.of(type), memory, Value.of(0), siblings);
     } else {
@@ -156,20 +171,37 @@ public final class MemoryPlanner {
     return steps.finish(value);
   }
 
+  /** Opens a frame and a place. What pointers lead to may go with the memory, so that is held. */
+  private static void openToRead(
+      Steps steps, String name, CType<?> type, Value memory, boolean needsFrame) {
+    if (Types.mayFollow(type)) {
+      steps.leaveIfUnheld(steps.run(Routine.UNHELD_ARENA_OF, memory));
+    }
+    steps.openFrame(needsFrame || Types.needsFrameToRead(type));
+    steps.at(name);
+    if (Types.mayFollow(type)) {
+      steps.run(Routine.HOLD_SOURCE, steps.frame, memory);
+    }
+  }
+
   /** All but a scalar is built in scratch and then copied, so that a failure changes nothing. */
   private static void write(
       Steps steps, Site site, Value value, Value segment, Value offset, Siblings siblings) {
+    Value size = Value.of(site.type().size());
     if (Types.isScalar(site.type())) {
       steps.store(segment, offset, steps.writer.toCarrier(site, value, siblings));
-      return;
+    } else {
+      size =
+          Types.isFlexibleArray(site.type())
+              ? steps.writer.flexibleSize(site, value, siblings)
+              : steps.writer.sizeOf(site, value);
+      Value staged = steps.reserve(size, site.type().alignment(), true);
+      steps.writer.write(site, value, staged, siblings);
+      steps.run(Routine.COPY, Value.ALL, staged, segment, offset, size);
     }
-    Value size =
-        Types.isFlexibleArray(site.type())
-            ? steps.writer.flexibleSize(site, value, siblings)
-            : steps.writer.sizeOf(site, value);
-    Value staged = steps.reserve(size, site.type().alignment(), true);
-    steps.writer.write(site, value, staged, siblings);
-    steps.run(Routine.COPY, Value.ALL, staged, segment, offset, size);
+    if (steps.hasFrame() && Types.mayPoint(site.type())) {
+      steps.run(Routine.NOTE_POINTERS, steps.frame, segment, offset, size);
+    }
   }
 
   private static boolean isDirect(CType<?> type) {

@@ -1,5 +1,6 @@
 package muffin.core.planner;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.Optional;
 import muffin.api.CType;
@@ -10,6 +11,7 @@ import muffin.core.plan.PlanBuilder;
 import muffin.core.plan.Routine;
 import muffin.core.plan.SymbolKind;
 import muffin.core.plan.Value;
+import muffin.core.runtime.CallbackSlot;
 import muffin.core.runtime.Frame;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
@@ -55,11 +57,16 @@ final class Steps extends PlanBuilder {
     }
   }
 
-  /** An address from C as a segment, which closes with whatever is known to own it. */
-  Value pointer(Value address) {
-    return slot == null
-        ? run(Routine.POINTER_FROM_C, address)
-        : run(Routine.CALLBACK_POINTER, slot, address);
+  Value slotOrNull() {
+    return slot == null ? Value.zero(CallbackSlot.class) : slot;
+  }
+
+  /** If the JDK's arenas are not held for long enough, runs the whole plan with them held. */
+  void leaveIfUnheld(Value segments) {
+    ifPresent(segments);
+    Value self = new Value.Symbol(MethodHandle.class, SymbolKind.SELF, "");
+    leave(run(Routine.REPEAT_HOLDING, segments, self, boxed(parameters())));
+    end();
   }
 
   Value load(Class<?> carrier, Value segment, Value offset) {

@@ -145,7 +145,10 @@ public final class UpcallPlanner implements Siblings {
 
   private Value run(Value callback, Value suspended) {
     for (CType<?> type : function.parameters()) {
-      if (Types.copies(type, Serde.InMemory.class)) {
+      // Such code is the type's own, and does not know the slot.
+      if (Types.givesPointers(type)
+          && !Types.isBorrowed(Types.leaf(type).serde())
+          && steps.hasFrame()) {
         steps.run(Routine.DECODE_FOR, steps.frame, slot);
       }
     }

@@ -91,27 +91,29 @@ final class ValueReader {
     if (serde instanceof Serde.BehindPointer<?>) {
       steps.lendCount(leaf, siblings);
       Value own = leaf.symbol(Serde.BehindPointer.class, SymbolKind.SERDE);
-      return steps.run(Routine.DECODE, own, carrier, steps.frame);
+      return steps.run(Routine.DECODE, own, follow(carrier), steps.frame);
     }
     if (serde instanceof Serde.Segment) {
-      Value pointer = steps.pointer(carrier);
+      Value slot = steps.slotOrNull();
       return count.isEmpty()
-          ? steps.run(Routine.SEGMENT_FROM_C, steps.frame, pointer)
-          : steps.run(Routine.COUNTED_SEGMENT, steps.frame, pointer, siblings.count(count.get()));
+          ? steps.run(Routine.SEGMENT_FROM_C, steps.frame, slot, carrier)
+          : steps.run(
+              Routine.COUNTED_SEGMENT, steps.frame, slot, carrier, siblings.count(count.get()));
     }
     if (serde instanceof Serde.Pointer<?>) {
       Value ptr =
-          steps.run(Routine.PTR_FROM_C, leaf.inner().codec(), steps.frame, steps.pointer(carrier));
+          steps.run(
+              Routine.PTR_FROM_C, leaf.inner().codec(), steps.frame, steps.slotOrNull(), carrier);
       return count.isEmpty()
           ? ptr
           : steps.run(Routine.COUNTED_PTR, ptr, siblings.count(count.get()));
     }
     if (serde instanceof Serde.Buffered<?>) {
-      return steps.arrays.copyIn(leaf, carrier, siblings);
+      return steps.arrays.copyIn(leaf, follow(carrier), siblings);
     }
     if (serde instanceof Serde.Indirect<?>) {
       steps.depth(Routine.DESCEND, leaf.inner());
-      Value value = read(leaf.inner(), Value.ALL, carrier, Siblings.NONE);
+      Value value = read(leaf.inner(), Value.ALL, follow(carrier), Siblings.NONE);
       steps.depth(Routine.ASCEND, leaf.inner());
       return value;
     }
@@ -144,7 +146,13 @@ final class ValueReader {
     }
     steps.lendCount(leaf, siblings);
     Value own = leaf.symbol(Serde.InMemory.class, SymbolKind.SERDE);
-    return steps.run(Routine.READ, own, segment, offset, steps.frame);
+    return Types.mayPoint(leaf.type()) && !Types.isFlexibleArray(leaf.type())
+        ? steps.run(Routine.READ_POINTING, steps.frame, leaf.codec(), own, segment, offset)
+        : steps.run(Routine.READ, own, segment, offset, steps.frame);
+  }
+
+  private Value follow(Value address) {
+    return steps.run(Routine.FOLLOW, steps.frame, address);
   }
 
   private Value readStruct(Site site, Serde.Struct<?> struct, Value segment, Value offset) {

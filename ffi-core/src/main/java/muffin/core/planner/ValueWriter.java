@@ -149,6 +149,9 @@ final class ValueWriter {
     if (target.shape() instanceof ScalarShape) {
       steps.run(Routine.CHECK_PTR_ORDER, value, Value.ofBoolean(Types.isSwapped(target)));
     }
+    if (Types.mayPoint(target)) {
+      steps.run(Routine.LEND_POINTERS, value);
+    }
     steps.set(segment, steps.run(Routine.SEGMENT_OF, value));
     return steps.end(segment);
   }

@@ -1,7 +1,9 @@
 package muffin.core.runtime;
 
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.reflect.Array;
+import java.util.List;
 import java.util.Objects;
 import muffin.api.CType;
 import muffin.core.type.Types;
@@ -38,6 +40,16 @@ final class BulkCopies {
       throw new IllegalArgumentException(
           "structs that end in a flexible array do not form an array. Use set.");
     }
+    List<MemorySegment> unheld = ptr.codec().lackingToWrite(ptr.owner());
+    if (unheld != null) {
+      Holds.around(
+          unheld,
+          () -> {
+            copyFrom(ptr, array);
+            return null;
+          });
+      return;
+    }
     Accessor accessor = ptr.codec().accessor();
     Frame frame = Frames.open();
     int index = 0;
@@ -48,6 +60,9 @@ final class BulkCopies {
         accessor.write(staged + index * type.size(), Array.get(array, index), frame);
       }
       Memory.copy(Memory.ALL, staged, ptr.segment(), 0, count * type.size());
+      if (ptr.mayPoint()) {
+        frame.stored(ptr.segment(), 0, count * type.size());
+      }
     } catch (IllegalArgumentException e) {
       throw Failures.rethrow(
           Failures.at(Failures.atElement(e, index), array.getClass().getSimpleName()));

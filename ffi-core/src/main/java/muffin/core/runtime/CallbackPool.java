@@ -58,7 +58,7 @@ public final class CallbackPool {
   }
 
   public Retention retain(Object callback, Owner owner) {
-    CallbackSlot slot = take(callback, QUARANTINE);
+    CallbackSlot slot = take(owner.refer(callback), QUARANTINE);
     slot.session = owner.session();
     RETAINED.add(slot);
     Retention retention = new Retention(this, slot);

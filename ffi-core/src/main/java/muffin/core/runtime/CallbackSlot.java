@@ -1,6 +1,5 @@
 package muffin.core.runtime;
 
-import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import muffin.api.Serde;
-import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
 import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +82,7 @@ public final class CallbackSlot implements Owner {
 
   /** The callback, or {@code null} if C calls too late. */
   public @Nullable Object target() {
-    return target;
+    return Owner.Weakly.follow(target);
   }
 
   /** The Java callback that a call lent C at an address, so that it is copied back as itself. */
@@ -100,21 +98,6 @@ public final class CallbackSlot implements Owner {
       }
     }
     return last.allLent.get(address);
-  }
-
-  /**
-   * A callback's pointer argument. One into its call's own arguments, as qsort gives, closes with
-   * that call.
-   */
-  public MemorySegment pointerFromC(long pointer) {
-    Frame lender = caller();
-    if (lender != null && callerThread == Thread.currentThread().threadId()) {
-      long room = lender.bytesFrom(pointer);
-      if (room >= 0) {
-        return lender.lentMemory().asSlice(pointer, room);
-      }
-    }
-    return LoadedLibrary.pointerFromC(pointer);
   }
 
   boolean tryTake(Object callback) {

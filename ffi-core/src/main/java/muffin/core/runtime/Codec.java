@@ -3,10 +3,10 @@ package muffin.core.runtime;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.util.List;
 import java.util.Objects;
 import muffin.api.CType;
 import muffin.api.Ptr;
-import muffin.api.Serde;
 import muffin.api.TypeEngine;
 import muffin.core.check.Refusal;
 import muffin.core.check.TypeCheck;
@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class Codec<T> implements TypeEngine.Compiled<T> {
   private final CType<T> type;
   private final boolean needsFrameToRead;
+  private final boolean mayPoint;
+  private final boolean mayFollow;
+  private final boolean isFlexible;
+  private volatile long @Nullable [] possiblePointers;
+  private volatile long @Nullable [] surePointers;
+  private @Nullable Boolean followsPointers;
 
   private @Nullable Accessor accessor;
   private @Nullable NativePtr<T> prototype;
@@ -49,7 +55,10 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
           .toException("read or write " + Types.javaName(type));
     }
     this.type = type;
-    this.needsFrameToRead = Types.needsFrameToRead(type);
+    this.isFlexible = Types.hasFlexibleEnd(type);
+    this.mayPoint = Types.mayPoint(type);
+    this.mayFollow = Types.mayFollow(type);
+    this.needsFrameToRead = mayPoint || Types.needsFrameToRead(type);
   }
 
   @SuppressWarnings("unchecked") // It was compiled for this type.
@@ -66,8 +75,9 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
 
   protected abstract FunctionType newFunctionType();
 
-  public final NativePtr<T> ptrFromC(@Nullable Frame frame, MemorySegment pointer) {
-    return prototype().fromC(frame, pointer);
+  public final NativePtr<T> ptrFromC(
+      @Nullable Frame frame, @Nullable CallbackSlot slot, long address) {
+    return prototype().fromC(frame, slot, address);
   }
 
   public final Object functionFromC(@Nullable Frame frame, long address) {
@@ -77,7 +87,8 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
   @Override
   public @Nullable T read(MemorySegment segment, long offset) {
     checkPlace(segment, offset);
-    return readAt(segment, offset);
+    return readAt(
+        segment, offset, mayPoint && segment.isNative() ? Lifetime.of(segment.scope()) : null);
   }
 
   @Override
@@ -98,13 +109,13 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
   }
 
   /** A pointer to the elements that fit in memory whose end is known. */
-  public NativePtr<T> over(MemorySegment extent, @Nullable Arena arena) {
-    return prototype().within(extent, prototype().fitting(extent.byteSize()), arena);
+  public NativePtr<T> over(MemorySegment extent, @Nullable Owner owner) {
+    return prototype().within(extent, prototype().fitting(extent.byteSize()), owner);
   }
 
   /** The same, for a number of elements that may have no size. */
-  public Ptr<T> over(MemorySegment extent, long count, Arena arena) {
-    return prototype().within(extent, count, arena);
+  public Ptr<T> over(MemorySegment extent, long count, Owner owner) {
+    return prototype().within(extent, count, owner);
   }
 
   public Accessor accessor() {
@@ -118,9 +129,32 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
 
   /** Whether reading copies something from behind a pointer. */
   boolean followsPointers() {
-    return Types.copies(type, Serde.BehindPointer.class)
-        || Types.copies(type, Serde.Indirect.class)
-        || Types.copies(type, Serde.Buffered.class);
+    Boolean known = followsPointers;
+    if (known == null) {
+      known = Types.followsPointers(type);
+      followsPointers = known;
+    }
+    return known;
+  }
+
+  /** The offsets at which a value may hold a pointer. */
+  long[] possiblePointers() {
+    long[] known = possiblePointers;
+    if (known == null) {
+      known = Types.pointerOffsets(type.shape(), true);
+      possiblePointers = known;
+    }
+    return known;
+  }
+
+  /** The same, but for those that share their bytes with another member. */
+  long[] surePointers() {
+    long[] known = surePointers;
+    if (known == null) {
+      known = Types.pointerOffsets(type.shape(), false);
+      surePointers = known;
+    }
+    return known;
   }
 
   /** An empty pointer of this type's own class, which makes the others. */
@@ -156,32 +190,57 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
   }
 
   @SuppressWarnings("unchecked") // The accessor was generated for this type.
-  public @Nullable T readAt(MemorySegment segment, long offset) {
+  public @Nullable T readAt(MemorySegment segment, long offset, @Nullable Owner owner) {
+    List<MemorySegment> unheld = mayFollow ? Holds.lackingFor(segment) : null;
+    if (unheld != null) {
+      return (T) Holds.around(unheld, () -> readAt(segment, offset, owner));
+    }
     Frame frame = needsFrameToRead ? Frames.open() : null;
     try {
       checkHasValues();
+      if (frame != null && mayPoint) {
+        if (mayFollow) {
+          frame.keep(segment);
+        }
+        frame.readFrom(owner, segment, offset, isFlexible ? Long.MAX_VALUE : type.size());
+      }
       return (T) accessor().read(segment, offset, frame);
     } catch (RuntimeException e) {
       throw Failures.rethrow(Failures.at(e, Types.javaName(type)));
     } finally {
-      if (frame != null) {
-        frame.close();
-      }
+      Frames.closeIfOpen(frame);
     }
   }
 
   /** The value is built in scratch and then copied, so that a failure changes nothing. */
   void writeAt(MemorySegment segment, long offset, @Nullable T value, Owner owner) {
+    List<MemorySegment> unheld = lackingToWrite(owner);
+    if (unheld != null) {
+      Holds.around(
+          unheld,
+          () -> {
+            writeAt(segment, offset, value, owner);
+            return null;
+          });
+      return;
+    }
     Frame frame = Frames.open();
     try {
       checkHasValues();
       frame.redirect(owner);
       frame.write(type, segment, offset, value);
+      if (mayPoint) {
+        frame.stored(segment, offset, isFlexible ? accessor().sizeOf(value) : type.size());
+      }
     } catch (RuntimeException e) {
       throw Failures.rethrow(Failures.at(e, Types.javaName(type)));
     } finally {
       frame.close();
     }
+  }
+
+  @Nullable List<MemorySegment> lackingToWrite(Owner owner) {
+    return mayFollow ? Holds.lackingIn(owner) : null;
   }
 
   void checkAligned(MemorySegment segment, long offset) {

@@ -116,8 +116,7 @@ public final class Endings {
     }
 
     private static boolean isOfLinker(Class<?> type) {
-      return type == Holds.class
-          || type.getPackageName().equals("java.lang.invoke")
+      return type.getPackageName().equals("java.lang.invoke")
           || type.getPackageName().startsWith("jdk.internal.foreign");
     }
   }

@@ -1,6 +1,5 @@
 package muffin.core.runtime;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import muffin.api.CType;
 import muffin.api.Decoder;
 import muffin.api.Encoder;
+import muffin.api.Serde;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class Frame extends Scratch implements Encoder, Decoder {
   private static final int MAX_DEPTH = 1000;
   private static final int REGISTER_RESULT = 32;
-  private static final int TEMPORARY_BYTES = 512;
+  private static final int MOST_BYTES_KEPT = 4096;
   private static final int MOST_CHARS_KEPT = 2048;
+  private static final long[] NO_POINTERS = {};
 
   /** The platform thread that this frame belongs to, or 0 if it is pooled. */
   long ownerId;
+
+  /** The thread that is using the frame. */
+  long threadId;
 
   /**
    * The owner's id while the frame is free; for a pooled frame, {@link Frames#FREE}. Otherwise 0.
@@ -34,24 +38,39 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   long errnoAddress;
   int lastErrno;
 
-  final PassedSegments passed = new PassedSegments();
+  final Passed passed = new Passed();
   @Nullable CallbackSlot lent;
   @Nullable Owner owner;
-  @Nullable ScratchCopy copy;
-  @Nullable LateCopy lateCopy;
 
-  /** The callback whose arguments are decoded here, if they may hold a union. */
+  /** What will be left of this frame's scratch, if a value points into it. */
+  @Nullable Remains remains;
+
+  boolean hasTail;
+
+  /** The callback whose arguments are decoded here. */
   @Nullable CallbackSlot callback;
 
-  /** The union whose member is decoded here. */
-  @Nullable DetachedBytes reading;
+  /** The bytes that are decoded here after their call, and what is left of that call. */
+  @Nullable CopiedBytes reading;
+
+  @Nullable Remains after;
+
+  /** Whether some of the passed segments are only known, and not held. */
+  boolean recalls;
+
+  /** Memory that outlives the call, in which C may leave pointers to its scratch. */
+  private final List<NativePtr<?>> watched = new ArrayList<>();
+
+  // Where the value that a provider's serde is reading starts, and where it may have pointers.
+  private long valueStart;
+  private long[] valuePointers = NO_POINTERS;
 
   private final Results results = new Results();
   private final Deallocations deallocations = new Deallocations();
-  private final byte[] temporaryBytes = new byte[TEMPORARY_BYTES];
+  private byte[] temporaryBytes = new byte[512];
   private char[] temporaryChars = {};
-  private @Nullable Arena loan;
-  private MemorySegment lentMemory = Memory.ALL;
+  private @Nullable Loan loan;
+  private @Nullable Loan sharedLoan;
   private long count;
   private int depth;
 
@@ -61,7 +80,9 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   private long failedAt;
   private @Nullable List<Runnable> releases;
 
-  Frame() {}
+  Frame(int stack) {
+    super(stack);
+  }
 
   @Override
   public MemorySegment memory() {
@@ -71,7 +92,9 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   @Override
   public long allocate(long size, long alignment) {
     Owner keeper = owner;
-    return keeper == null ? reserve(size, alignment) : keeper.allocate(size, alignment);
+    return keeper == null
+        ? reserve(size == 0 ? 1 : size, alignment)
+        : keeper.allocate(size, alignment);
   }
 
   @Override
@@ -96,7 +119,13 @@ public final class Frame extends Scratch implements Encoder, Decoder {
 
   @Override
   public byte[] temporaryBytes(int length) {
-    return length <= TEMPORARY_BYTES ? temporaryBytes : new byte[length];
+    if (length > MOST_BYTES_KEPT) {
+      return new byte[length];
+    }
+    if (length > temporaryBytes.length) {
+      temporaryBytes = new byte[length];
+    }
+    return temporaryBytes;
   }
 
   @Override
@@ -134,8 +163,8 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   }
 
   @Override
-  public Snapshot snapshot(MemorySegment segment, long offset, long size) {
-    return DetachedBytes.of(this, segment.asSlice(offset, size));
+  public Decoder.Snapshot snapshot(MemorySegment segment, long offset, long size) {
+    return new CopiedBytes(this, segment.asSlice(offset, size), valuePointers, offset - valueStart);
   }
 
   @Override
@@ -151,6 +180,80 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   public void redirect(@Nullable Owner owner) {
     this.owner = owner;
     dirty = true;
+    if (owner != null) {
+      owner.writeIn(this);
+    }
+  }
+
+  /** The address of a segment that is written inside a value. It is held until the frame closes. */
+  public long hold(MemorySegment segment) {
+    dirty = true;
+    passed.hold(Pointers.checked(segment));
+    return segment.address();
+  }
+
+  /** Holds the session of memory whose pointers are to be followed. */
+  public void keep(MemorySegment segment) {
+    Hold hold = Holds.of(segment);
+    if (hold != null) {
+      dirty = true;
+      passed.keep(hold);
+    }
+  }
+
+  /** Before memory is read, learns what its owner knows of its pointers. The size is at most. */
+  public void readFrom(@Nullable Owner source, MemorySegment segment, long offset, long size) {
+    if (source != null) {
+      source.recall(this, segment.address() + offset, Math.min(size, segment.byteSize() - offset));
+    }
+  }
+
+  /** After a value was written to its owner's memory. */
+  public void stored(MemorySegment segment, long offset, long size) {
+    if (owner != null && segment.isNative()) {
+      owner.stored(this, segment.asSlice(offset, size));
+    }
+  }
+
+  /** Runs a provider's serde for a type that may hold pointers. */
+  public Object readPointing(
+      Codec<?> codec, Serde.InMemory<?> serde, MemorySegment segment, long offset) {
+    long outerStart = valueStart;
+    long[] outerPointers = valuePointers;
+    valueStart = offset;
+    valuePointers = codec.possiblePointers();
+    try {
+      return serde.read(segment, offset, this);
+    } finally {
+      valueStart = outerStart;
+      valuePointers = outerPointers;
+    }
+  }
+
+  public void watch(NativePtr<?> ptr) {
+    dirty = true;
+    watched.add(ptr);
+  }
+
+  void recall(MemorySegment segment) {
+    dirty = true;
+    recalls = true;
+    passed.know(segment);
+  }
+
+  void readAfter(Remains call) {
+    dirty = true;
+    after = call;
+  }
+
+  @Nullable MemorySegment knownAt(long address) {
+    MemorySegment copied = after == null ? null : after.from(address);
+    return copied != null ? copied : passed.nestedFrom(address);
+  }
+
+  /** Whether a call is running that has this address in its scratch. */
+  boolean isUsing(long address) {
+    return freeFor == 0 && contains(address);
   }
 
   public void decodeFor(CallbackSlot slot) {
@@ -228,14 +331,24 @@ public final class Frame extends Scratch implements Encoder, Decoder {
     }
   }
 
-  /** All memory, in a scope that closes with this call. */
-  @SuppressWarnings({"restricted", "MustBeClosedChecker"})
-  MemorySegment lentMemory() {
-    if (loan == null) {
-      loan = Arena.ofConfined();
-      lentMemory = Memory.ALL.reinterpret(loan, null);
+  /** Memory in a scope that closes with this call. */
+  MemorySegment lend(long address, long size) {
+    if (threadId != Thread.currentThread().threadId()) {
+      return sharedLoan().memory.asSlice(address, size);
     }
-    return lentMemory;
+    if (loan == null) {
+      loan = new Loan(false);
+      dirty = true;
+    }
+    return loan.memory.asSlice(address, size);
+  }
+
+  private synchronized Loan sharedLoan() {
+    if (sharedLoan == null) {
+      sharedLoan = new Loan(true);
+      whenDone(sharedLoan);
+    }
+    return sharedLoan;
   }
 
   public void close() {
@@ -254,6 +367,9 @@ public final class Frame extends Scratch implements Encoder, Decoder {
 
   private void closeFully() {
     try {
+      while (!watched.isEmpty()) {
+        watched.removeLast().disown(this);
+      }
       deallocations.run();
     } finally {
       for (CallbackSlot slot = lent; slot != null; ) {
@@ -261,22 +377,23 @@ public final class Frame extends Scratch implements Encoder, Decoder {
       }
       lent = null;
       owner = null;
-      copy = null;
       callback = null;
       reading = null;
-      passed.clear();
-      if (loan != null) {
-        loan.close();
-        loan = null;
-        lentMemory = Memory.ALL;
-      }
+      after = null;
+      recalls = false;
+      hasTail = false;
       try {
+        if (loan != null) {
+          loan.run();
+          loan = null;
+        }
         if (touched) {
           for (Runnable release : takeReleases()) {
             release.run();
           }
         }
       } finally {
+        passed.release();
         freeSpills();
         dirty = false;
         recycle();
@@ -293,6 +410,8 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   private synchronized List<Runnable> takeReleases() {
     List<Runnable> taken = releases == null ? List.of() : releases;
     releases = null;
+    remains = null;
+    sharedLoan = null;
     failure = null;
     touched = false;
     return taken;

@@ -1,5 +1,6 @@
 package muffin.core.runtime;
 
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -16,12 +17,68 @@ public final class Frames {
   static final long FREE = -1;
 
   private static final int PLACES = 512;
-  private static final int STRIPES = 256;
-  private static final int PROBES = 16;
+  private static final int STRIPES = Scratch.STACKS - PLACES;
   private static final @Nullable Frame[] OWNED = new Frame[PLACES];
   private static final @Nullable WeakReference<?>[] OWNERS = new WeakReference<?>[PLACES];
 
+  /** The frames that have spilled. */
+  private static volatile Frame[] spilling = {};
+
   private Frames() {}
+
+  /**
+   * Lets a call know the memory of an argument that no session holds for it. Returns the call's
+   * frame, which is opened if it had none and needs one now.
+   */
+  public static @Nullable Frame knowing(
+      @Nullable Frame frame, MemorySegment segment, @Nullable Hold hold) {
+    if (Pointers.isGlobal(segment)
+        || !segment.isNative()
+        || Lifetime.isHeldBy(hold, segment.scope())) {
+      return frame;
+    }
+    Frame knowing = frame != null ? frame : open();
+    knowing.dirty = true;
+    knowing.passed.knowWhole(segment);
+    return knowing;
+  }
+
+  public static void closeIfOpen(@Nullable Frame frame) {
+    if (frame != null) {
+      frame.close();
+    }
+  }
+
+  /** The frame whose stack or spill an address lies in, whether it is in use or not. */
+  static @Nullable Frame holding(long address) {
+    int stack = Scratch.stackOf(address);
+    if (stack >= 0) {
+      return stack < PLACES
+          ? OWNED[stack]
+          : stack < Scratch.STACKS ? Pool.FRAMES.get(stack - PLACES) : null;
+    }
+    for (Frame frame : spilling) {
+      if (frame.contains(address)) {
+        return frame;
+      }
+    }
+    return null;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  static synchronized void spills(Frame frame, boolean does) {
+    Frame[] next = new Frame[spilling.length + (does ? 1 : -1)];
+    int count = 0;
+    for (Frame other : spilling) {
+      if (other != frame) {
+        next[count++] = other;
+      }
+    }
+    if (does) {
+      next[count] = frame;
+    }
+    spilling = next;
+  }
 
   public static Frame open() {
     long id = Thread.currentThread().threadId();
@@ -54,11 +111,12 @@ public final class Frames {
       synchronized (OWNERS) {
         if (isVacant(place)) {
           Frame left = OWNED[place];
-          Frame frame = left != null && left.freeFor != 0 ? left : new Frame();
+          Frame frame = left != null ? left : new Frame(place);
           frame.freeFor = 0;
           frame.errnoAddress = 0;
           frame.lastErrno = Errnos.last();
           frame.ownerId = id;
+          frame.threadId = id;
           OWNERS[place] = new WeakReference<>(Thread.currentThread());
           OWNED[place] = frame;
           return frame;
@@ -75,8 +133,7 @@ public final class Frames {
 
   private static final class Pool {
     static final VarHandle FREE_FOR;
-    private static final AtomicReferenceArray<@Nullable Frame> FRAMES =
-        new AtomicReferenceArray<>(STRIPES);
+    static final AtomicReferenceArray<@Nullable Frame> FRAMES = new AtomicReferenceArray<>(STRIPES);
 
     static {
       try {
@@ -91,26 +148,27 @@ public final class Frames {
 
     static Frame take(long id) {
       Frame frame = FRAMES.get((int) id & (STRIPES - 1));
-      return frame != null && FREE_FOR.compareAndSet(frame, FREE, 0L) ? frame : search(id);
+      if (frame == null || !FREE_FOR.compareAndSet(frame, FREE, 0L)) {
+        frame = search(id);
+      }
+      frame.threadId = id;
+      return frame;
     }
 
     private static Frame search(long id) {
-      for (int probe = 0; probe < PROBES; probe++) {
+      for (int probe = 0; probe < STRIPES; probe++) {
         int stripe = (int) (id + probe) & (STRIPES - 1);
         Frame frame = FRAMES.get(stripe);
         if (frame == null) {
-          frame = new Frame();
-          FRAMES.compareAndSet(stripe, null, frame);
-          return frame;
-        }
-        if (frame.freeFor == FREE && FREE_FOR.compareAndSet(frame, FREE, 0L)) {
+          frame = new Frame(PLACES + stripe);
+          if (FRAMES.compareAndSet(stripe, null, frame)) {
+            return frame;
+          }
+        } else if (frame.freeFor == FREE && FREE_FOR.compareAndSet(frame, FREE, 0L)) {
           return frame;
         }
       }
-      // Replacing a busy frame keeps the pool useful while calls block or nest deeply.
-      Frame frame = new Frame();
-      FRAMES.set((int) id & (STRIPES - 1), frame);
-      return frame;
+      return new Frame(-1);
     }
   }
 }

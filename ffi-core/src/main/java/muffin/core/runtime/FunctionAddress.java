@@ -71,7 +71,7 @@ public final class FunctionAddress {
           : type.functionType().retained().store(function, owner);
     }
     StackRoom.requireIfTight();
-    return Pointers.nested(frame, known.segment());
+    return frame.hold(known.segment());
   }
 
   public MemorySegment segment() {

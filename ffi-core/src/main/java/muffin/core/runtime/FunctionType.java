@@ -87,7 +87,13 @@ public abstract class FunctionType implements Supplier<Upcall> {
 
   final Object fromC(@Nullable Frame frame, long address) {
     Object lent = CallbackSlot.lentAt(frame, address);
-    return lent != null && javaType.isInstance(lent) ? lent : at(Pointers.fromC(address));
+    return lent != null && javaType.isInstance(lent) ? lent : at(scoped(frame, address));
+  }
+
+  /** A retained callback that comes back closes with its session. */
+  private static MemorySegment scoped(@Nullable Frame frame, long address) {
+    MemorySegment passed = frame == null ? null : frame.passed.startingAt(address);
+    return passed != null && !Pointers.isGlobal(passed) ? passed : Pointers.fromC(address);
   }
 
   final synchronized CallbackPool retained() {

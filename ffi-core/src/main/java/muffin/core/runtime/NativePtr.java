@@ -29,14 +29,14 @@ public abstract class NativePtr<T> implements Ptr<T> {
   /** All the memory from this address on; {@code null} if it came from C and its end is unknown. */
   private final @Nullable MemorySegment extent;
 
-  private final @Nullable Arena arena;
+  private final @Nullable Owner owner;
 
   protected NativePtr(
-      MemorySegment segment, long count, @Nullable MemorySegment extent, @Nullable Arena arena) {
+      MemorySegment segment, long count, @Nullable MemorySegment extent, @Nullable Owner owner) {
     this.segment = segment;
     this.count = count;
     this.extent = extent;
-    this.arena = arena;
+    this.owner = owner;
   }
 
   protected abstract Codec<T> codec();
@@ -45,14 +45,16 @@ public abstract class NativePtr<T> implements Ptr<T> {
 
   protected abstract boolean isFlexible();
 
+  protected abstract boolean mayPoint();
+
   /** Whether the elements are numbers in the other byte order. */
   public abstract boolean isSwapped();
 
   protected abstract NativePtr<T> create(
-      MemorySegment segment, long count, @Nullable MemorySegment extent, @Nullable Arena arena);
+      MemorySegment segment, long count, @Nullable MemorySegment extent, @Nullable Owner owner);
 
   protected @Nullable T read(MemorySegment memory, long offset) {
-    return codec().readAt(memory, offset);
+    return codec().readAt(memory, offset, null);
   }
 
   protected void write(MemorySegment memory, long offset, @Nullable T value) {
@@ -89,11 +91,78 @@ public abstract class NativePtr<T> implements Ptr<T> {
         found + ", but C expects " + expected + ". Allocate it with that CType, or cast it.");
   }
 
-  final NativePtr<T> fromC(@Nullable Frame frame, MemorySegment pointer) {
-    MemorySegment known = Pointers.bounded(frame, pointer.address());
-    return known == null
-        ? trusting(pointer, 1, null)
-        : within(known, Math.min(1, fitting(known.byteSize())), null);
+  final NativePtr<T> fromC(@Nullable Frame frame, @Nullable CallbackSlot slot, long pointer) {
+    if (frame != null && frame.after == null && frame.contains(pointer)) {
+      return fromScratch(frame, pointer);
+    }
+    long address = Pointers.moved(frame, pointer);
+    MemorySegment known = Pointers.known(frame, slot, address);
+    if (known == null) {
+      return trusting(Pointers.fromC(address), 1, null);
+    }
+    Owner source = null;
+    if (mayPoint() && !Pointers.isGlobal(known)) {
+      source = frame != null && address != pointer ? frame.after : Lifetime.of(known.scope());
+    }
+    return first(known, source);
+  }
+
+  /** A pointer into the call's own scratch is to a copy, which outlives the call. */
+  private NativePtr<T> fromScratch(Frame frame, long address) {
+    if (!mayPoint()) {
+      return first(Remains.tail(frame, address, type().alignment()), null);
+    }
+    Remains remains = Remains.of(frame);
+    remains.run();
+    return first(Objects.requireNonNull(remains.from(remains.moved(address))), remains);
+  }
+
+  private NativePtr<T> first(MemorySegment memory, @Nullable Owner source) {
+    return within(memory, Math.min(1, fitting(memory.byteSize())), source);
+  }
+
+  /** C is about to be given elements that hold pointers. */
+  public final void lend() {
+    if (owner instanceof Remains) {
+      throw new IllegalStateException(
+          "it points into an argument of an earlier call, whose own pointers are gone. Pass memory"
+              + " from a Session to that call.");
+    }
+  }
+
+  /** After a call, tells the owner what the pointers in the first element lead to. */
+  public final void adopt(@Nullable Frame frame) {
+    if (!(owner instanceof Lifetime) || count == 0 || !segment.scope().isAlive()) {
+      return;
+    }
+    for (long offset : codec().surePointers()) {
+      long address = Memory.longAt(segment, offset);
+      if (address != 0 && Frames.holding(address) == null) {
+        MemorySegment target = Pointers.known(frame, null, address);
+        boolean isOther =
+            target != null && !Pointers.isGlobal(target) && !target.scope().equals(segment.scope());
+        owner.left(segment.address() + offset, isOther ? target : null);
+      }
+    }
+  }
+
+  /**
+   * Makes what C left in the first element throw, if it points into scratch that is about to go.
+   */
+  final void disown(Frame frame) {
+    if (count == 0 || segment.isReadOnly()) {
+      return;
+    }
+    try {
+      for (long offset : codec().surePointers()) {
+        long address = Memory.longAt(segment, offset);
+        if (frame.contains(address)) {
+          Memory.longTo(segment, offset, Scratch.gone(address));
+        }
+      }
+    } catch (IllegalStateException closed) {
+      // Its arena has closed since C returned, so nobody can read it.
+    }
   }
 
   /** The same as {@link #withCount}, for a count that C gave. */
@@ -112,12 +181,15 @@ public abstract class NativePtr<T> implements Ptr<T> {
   }
 
   public final Owner owner() {
-    return Owner.of(arena);
+    return owner == null ? Owner.Refusing.NONE : owner;
   }
 
   @Override
   public final @Nullable T get(long index) {
-    return read(segment, Objects.checkIndex(index, count) * size());
+    long offset = Objects.checkIndex(index, count) * size();
+    return mayPoint() && owner != null
+        ? codec().readAt(segment, offset, owner)
+        : read(segment, offset);
   }
 
   @Override
@@ -136,14 +208,14 @@ public abstract class NativePtr<T> implements Ptr<T> {
       throw new IndexOutOfBoundsException(
           "a pointer to " + type().shape().declare("") + " cannot have " + number + " elements");
     }
-    return extent == null ? trusting(segment, number, arena) : within(extent, number, arena);
+    return extent == null ? trusting(segment, number, owner) : within(extent, number, owner);
   }
 
   @Override
   public final Ptr<T> slice(long from, long number) {
     Objects.checkFromIndexSize(from, number, count);
     MemorySegment part = isFlexible() ? segment : segment.asSlice(from * size(), number * size());
-    return create(part, number, part, arena);
+    return create(part, number, part, owner);
   }
 
   @Override
@@ -158,10 +230,10 @@ public abstract class NativePtr<T> implements Ptr<T> {
     NativePtr<U> other = codec.prototype();
     long fitting = other.fitting(segment.byteSize());
     if (extent == null) {
-      return other.trusting(segment, isFlexible() ? 1 : Math.max(1, fitting), arena);
+      return other.trusting(segment, isFlexible() ? 1 : Math.max(1, fitting), owner);
     }
     return other.within(
-        extent, fitting > 0 ? fitting : Math.min(1, other.fitting(extent.byteSize())), arena);
+        extent, fitting > 0 ? fitting : Math.min(1, other.fitting(extent.byteSize())), owner);
   }
 
   @Override
@@ -185,11 +257,11 @@ public abstract class NativePtr<T> implements Ptr<T> {
                 + type.shape().declare(""));
       }
       return member.within(
-          segment.asSlice(offset, shape.size()), member.fitting(shape.size()), arena);
+          segment.asSlice(offset, shape.size()), member.fitting(shape.size()), owner);
     }
     return extent == null
-        ? member.trusting(segment.asSlice(offset, 0), 1, arena)
-        : member.within(extent.asSlice(offset), member.fitting(extent.byteSize() - offset), arena);
+        ? member.trusting(segment.asSlice(offset, 0), 1, owner)
+        : member.within(extent.asSlice(offset), member.fitting(extent.byteSize() - offset), owner);
   }
 
   @Override
@@ -210,7 +282,7 @@ public abstract class NativePtr<T> implements Ptr<T> {
 
   @Override
   public final Ptr<T> in(Arena session) {
-    return create(segment, count, extent, Objects.requireNonNull(session, "session"));
+    return create(segment, count, extent, Owner.of(Objects.requireNonNull(session, "session")));
   }
 
   @Override
@@ -251,12 +323,12 @@ public abstract class NativePtr<T> implements Ptr<T> {
     return bytes < size() ? 0 : size() == 0 || isFlexible() ? 1 : bytes / size();
   }
 
-  final NativePtr<T> trusting(MemorySegment start, long number, @Nullable Arena session) {
+  final NativePtr<T> trusting(MemorySegment start, long number, @Nullable Owner session) {
     return create(
         start.reinterpret(isFlexible() ? UNKNOWN_SIZE : number * size()), number, null, session);
   }
 
-  final NativePtr<T> within(MemorySegment memory, long number, @Nullable Arena session) {
+  final NativePtr<T> within(MemorySegment memory, long number, @Nullable Owner session) {
     if (number * size() > memory.byteSize()) {
       throw new IndexOutOfBoundsException(
           "the memory holds "

@@ -12,9 +12,9 @@ public final class Pointers {
 
   private Pointers() {}
 
-  /** A segment that goes to the linker, which keeps it alive for the call. */
+  /** A segment that goes to the linker. */
   public static MemorySegment argument(@Nullable MemorySegment segment) {
-    return segment == null ? MemorySegment.NULL : Guard.standIn(checked(segment));
+    return segment == null ? MemorySegment.NULL : checked(segment);
   }
 
   /** The same for a symbol of a library that can be unloaded. */
@@ -23,12 +23,7 @@ public final class Pointers {
       throw new IllegalStateException(
           "its library was unloaded, or its callback released: the session is already closed");
     }
-    return argument(symbol);
-  }
-
-  /** An address from C, which closes with the library that it lies in. */
-  public static MemorySegment fromC(long address) {
-    return LoadedLibrary.pointerFromC(address);
+    return checked(symbol);
   }
 
   /** The same for a critical call, which may be given the heap. */
@@ -36,49 +31,76 @@ public final class Pointers {
     return segment != null && !segment.isNative() ? segment : argument(segment);
   }
 
-  /** The address of a segment that is written inside a value. The frame keeps it alive. */
-  public static long nested(Frame frame, MemorySegment segment) {
-    frame.dirty = true;
-    frame.passed.add(checked(segment));
-    return segment.address();
+  /** An address from C, which closes with the library that it lies in. */
+  public static MemorySegment fromC(long address) {
+    return LoadedLibrary.pointerFromC(address);
   }
 
-  /**
-   * An address from C as a segment. One that points into scratch is closed, as that memory will be.
-   */
-  public static MemorySegment segment(@Nullable Frame frame, MemorySegment pointer) {
-    long address = pointer.address();
-    if (frame != null) {
-      if (frame.contains(address)) {
-        return Closed.ALL.asSlice(address, 0);
-      }
-      MemorySegment known = frame.dirty ? known(frame, address) : null;
-      if (known != null) {
-        return known;
-      }
+  /** An address from C. One that points into the call's scratch is closed, as that will be. */
+  public static MemorySegment segment(
+      @Nullable Frame frame, @Nullable CallbackSlot slot, long pointer) {
+    if (frame != null && frame.after == null && frame.contains(pointer)) {
+      return closed(pointer).asSlice(0, 0);
     }
-    return pointer;
+    long address = moved(frame, pointer);
+    MemorySegment known = known(frame, slot, address);
+    return known != null ? known : fromC(address);
   }
 
-  public static MemorySegment counted(@Nullable Frame frame, MemorySegment pointer, long count) {
+  public static MemorySegment counted(
+      @Nullable Frame frame, @Nullable CallbackSlot slot, long pointer, long count) {
     long size = Counts.bytes(count, 1);
-    MemorySegment known = bounded(frame, pointer.address());
-    return known == null ? pointer.reinterpret(size) : known.asSlice(0, size);
+    if (frame != null && frame.after == null && frame.contains(pointer)) {
+      return Remains.tail(frame, pointer, 1).asSlice(0, size);
+    }
+    long address = moved(frame, pointer);
+    MemorySegment known = known(frame, slot, address);
+    return known == null ? fromC(address).reinterpret(size) : known.asSlice(0, size);
+  }
+
+  /** The address from which to copy what a pointer leads to. It throws if that is gone. */
+  public static long follow(Frame frame, long address) {
+    return frame.dirty || Scratch.stackOf(address) >= 0 ? followKnown(frame, address) : address;
   }
 
   /**
-   * The memory from an address on, if its end is known. Scratch is copied, so that it outlives the
-   * call.
+   * The memory from an address on, with its lifetime, if Muffin knows it: as a segment that the
+   * call was given, as a call's copy, or as a session's.
    */
-  public static @Nullable MemorySegment bounded(@Nullable Frame frame, long address) {
-    if (frame == null) {
-      return null;
+  static @Nullable MemorySegment known(
+      @Nullable Frame frame, @Nullable CallbackSlot slot, long address) {
+    boolean isDirty = frame != null && frame.dirty;
+    MemorySegment known = frame != null && isDirty ? frame.knownAt(address) : null;
+    if (known != null) {
+      return known;
     }
-    if (frame.contains(address)) {
-      ScratchCopy copy = ScratchCopy.of(frame);
-      return copy.from(copy.moved(address));
+    Frame lender = Frames.holding(address);
+    if (lender != null) {
+      return lender.isUsing(address)
+          ? lender.lend(address, lender.bytesFrom(address))
+          : closed(address);
     }
-    return frame.dirty ? known(frame, address) : null;
+    if (Scratch.stackOf(address) >= 0) {
+      return closed(address);
+    }
+    KnownMemory.Block block = KnownMemory.SESSIONS.at(address);
+    if (block != null) {
+      return block.from(address);
+    }
+    if (frame != null && isDirty) {
+      known = frame.passed.wholeFrom(address);
+      slot = slot == null ? frame.callback : slot;
+    }
+    return known != null || slot == null ? known : passedTo(slot.waitingCall(), address);
+  }
+
+  static long moved(@Nullable Frame frame, long address) {
+    return frame == null || frame.after == null ? address : frame.after.moved(address);
+  }
+
+  /** Memory from an address on that can only throw. */
+  static MemorySegment closed(long address) {
+    return Closed.ALL.asSlice(address);
   }
 
   /**
@@ -88,30 +110,57 @@ public final class Pointers {
     return segment.byteSize() == 0
         && segment.isNative()
         && segment.address() != 0
-        && (isGlobal(segment)
-            || segment.scope().equals(LoadedLibrary.pointerFromC(segment.address()).scope()));
+        && (isGlobal(segment) || segment.scope().equals(fromC(segment.address()).scope()));
   }
 
   public static boolean isGlobal(MemorySegment segment) {
     return segment.scope().equals(GLOBAL);
   }
 
-  static MemorySegment.Scope closedScope() {
-    return Closed.ALL.scope();
-  }
-
-  private static @Nullable MemorySegment known(Frame frame, long address) {
-    MemorySegment copied = frame.copy == null ? null : frame.copy.from(address);
-    return copied != null ? copied : frame.passed.from(address);
-  }
-
-  private static MemorySegment checked(MemorySegment segment) {
+  static MemorySegment checked(MemorySegment segment) {
     if (!segment.isNative()
         || !segment.scope().isAlive()
         || !segment.isAccessibleBy(Thread.currentThread())) {
       throw unusable(segment);
     }
     return segment;
+  }
+
+  private static long followKnown(Frame frame, long pointer) {
+    long address = moved(frame, pointer);
+    if (frame.contains(address)) {
+      return address;
+    }
+    if (Scratch.stackOf(address) >= 0) {
+      Frame lender = Frames.holding(address);
+      if (lender == null || !lender.isUsing(address)) {
+        throw unusable(closed(address));
+      }
+    } else if (frame.recalls) {
+      MemorySegment known = frame.passed.nestedFrom(address);
+      if (known != null && known.isAccessibleBy(Thread.currentThread())) {
+        frame.keep(known);
+      }
+      if (known != null && !known.scope().isAlive()) {
+        throw unusable(known);
+      }
+    }
+    return address;
+  }
+
+  /** For a callback: memory of one of the JDK's arenas, among the arguments of the waiting call. */
+  private static @Nullable MemorySegment passedTo(@Nullable Frame call, long address) {
+    if (call == null || !call.dirty) {
+      return null;
+    }
+    MemorySegment known = call.passed.nestedFrom(address);
+    known = known != null ? known : call.passed.wholeFrom(address);
+    if (known == null || isGlobal(known)) {
+      return null;
+    }
+    return known.isAccessibleBy(Thread.currentThread())
+        ? known
+        : call.lend(address, known.byteSize());
   }
 
   private static RuntimeException unusable(MemorySegment segment) {

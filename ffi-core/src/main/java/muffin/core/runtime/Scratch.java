@@ -7,28 +7,40 @@ import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stack of native memory for one call. What does not fit goes to the heap of C until {@link
- * #reset}.
+ * A stack of native memory for one call. What does not fit spills to the heap of C until the call
+ * ends. The stacks lie side by side, so that an address tells whose it is.
  */
 public class Scratch {
-  static final int SIZE = 16 * 1024;
+  static final int STACKS = 1024;
+  private static final int STACK_BITS = 14;
   private static final int HEADER = 64;
   private static final int SLICES = 64;
+  private static final long[] NO_SPILLS = {};
 
-  // The block is freed when this is collected.
-  private final MemorySegment block = Arena.ofAuto().allocate(HEADER + SIZE, HEADER);
+  /** Follows the stacks, and is never used: a pointer that outlives its scratch is sent here. */
+  private static final long GONE_SIZE = 1 << 20;
+
+  private static final long GONE_OFFSET = (long) STACKS << STACK_BITS;
+  private static final boolean POISONS = Boolean.getBoolean("muffin.poison");
+
+  /** The system gives it a page only when that is touched. It is never freed. */
+  private static final long REGION = Libc.zeroedPages(GONE_OFFSET + GONE_SIZE);
+
+  // For a frame that has no stack. It is freed when this is collected.
+  @SuppressWarnings({"unused", "FieldCanBeLocal"})
+  private final @Nullable MemorySegment ownHeader;
 
   /** Bytes in front of the stack, for what the linker writes. */
-  final long header = block.address();
+  final long header;
 
-  private final long base = header + HEADER;
-  private final long end = base + SIZE;
-  private long top = base;
+  private final long base;
+  private final long end;
+  private long top;
+
   private final @Nullable MemorySegment[] slices = new MemorySegment[SLICES];
 
-  // The address and the size of each allocation in the heap of C.
-  private long[] spills = new long[8];
-  private int spillEnd;
+  /** The address and the size of each spill. Callbacks read it from any thread. */
+  private volatile long[] spills = NO_SPILLS;
 
   // Small values share a spill, so that a long array of strings costs few calls to malloc.
   private long spillTop;
@@ -37,7 +49,26 @@ public class Scratch {
   /** Whether closing the frame has more to do than to move the top. */
   boolean dirty;
 
-  Scratch() {}
+  /** The stack's number is negative if all is to spill. */
+  Scratch(int stack) {
+    ownHeader = stack < 0 ? Arena.ofAuto().allocate(2 * HEADER, HEADER) : null;
+    header = ownHeader != null ? ownHeader.address() : REGION + ((long) stack << STACK_BITS);
+    base = header + HEADER;
+    // The last byte is left out, so that a pointer just past the end is still this stack's.
+    end = stack < 0 ? base - 1 : header + (1 << STACK_BITS) - 1;
+    top = base;
+  }
+
+  /** The number of the stack that an address lies in: negative for none, or too high if gone. */
+  static int stackOf(long address) {
+    long offset = address - REGION;
+    return offset >= 0 && offset < GONE_OFFSET + GONE_SIZE ? (int) (offset >>> STACK_BITS) : -1;
+  }
+
+  /** Where no call will ever be. Two pointers into one argument stay as far apart. */
+  static long gone(long address) {
+    return REGION + GONE_OFFSET + ((address - REGION) & (GONE_SIZE - 1));
+  }
 
   /** Memory that is not zeroed. */
   public final long reserve(long size, long alignment) {
@@ -80,39 +111,52 @@ public class Scratch {
   /** How much is in use from an address on, or -1 if it lies elsewhere. */
   final long bytesFrom(long address) {
     if (address >= base && address <= top) {
-      return top - address;
+      return top == base ? -1 : top - address;
     }
-    return spillEnd == 0 ? -1 : spilledFrom(address);
+    long[] known = spills;
+    for (int i = 0; i < known.length; i += 2) {
+      if (address >= known[i] && address <= known[i] + known[i + 1]) {
+        return Math.max(0, usedEnd(known, i) - address);
+      }
+    }
+    return -1;
   }
 
   /** The address and the size of each region that is in use. */
   final long[] regions() {
-    long[] regions = Arrays.copyOf(spills, spillEnd + 2);
-    regions[spillEnd] = base;
-    regions[spillEnd + 1] = top - base;
+    long[] known = spills;
+    long[] regions = Arrays.copyOf(known, known.length + 2);
+    for (int i = 0; i < known.length; i += 2) {
+      regions[i + 1] = usedEnd(known, i) - known[i];
+    }
+    regions[known.length] = base;
+    regions[known.length + 1] = top - base;
     return regions;
   }
 
   final void reset() {
+    if (POISONS) {
+      Memory.slice(base, top - base).fill((byte) 0xA5);
+    }
     top = base;
   }
 
   final void freeSpills() {
-    while (spillEnd > 0) {
-      spillEnd -= 2;
-      Libc.free(spills[spillEnd]);
-    }
-    spillTop = 0;
-    spillLimit = 0;
-  }
-
-  private long spilledFrom(long address) {
-    for (int i = 0; i < spillEnd; i += 2) {
-      if (address >= spills[i] && address <= spills[i] + spills[i + 1]) {
-        return spills[i] + spills[i + 1] - address;
+    long[] known = spills;
+    if (known.length > 0) {
+      Frames.spills((Frame) this, false);
+      spills = NO_SPILLS;
+      spillTop = 0;
+      spillLimit = 0;
+      for (int i = 0; i < known.length; i += 2) {
+        Libc.free(known[i]);
       }
     }
-    return -1;
+  }
+
+  private long usedEnd(long[] known, int index) {
+    long limit = known[index] + known[index + 1];
+    return limit == spillLimit ? spillTop : limit;
   }
 
   private long spill(long size, long alignment) {
@@ -121,14 +165,19 @@ public class Scratch {
     }
     long start = (spillTop + alignment - 1) & -alignment;
     if (spillTop == 0 || size > spillLimit - start) {
-      if (spillEnd == spills.length) {
-        spills = Arrays.copyOf(spills, spillEnd * 2);
-      }
-      long capacity = Math.max(size + alignment, (long) SIZE << Math.min(spillEnd / 2, 10));
-      long address = Libc.malloc(capacity);
+      long[] more = Arrays.copyOf(spills, spills.length + 2);
+      long capacity =
+          Math.max(size + alignment, 1L << (STACK_BITS + Math.min(spills.length / 2, 10)));
+      // Some allocators put the next block right after this, so a pointer just past it needs a
+      // byte.
+      long address = Libc.malloc(capacity + 1);
+      more[more.length - 2] = address;
+      more[more.length - 1] = capacity;
       dirty = true;
-      spills[spillEnd++] = address;
-      spills[spillEnd++] = capacity;
+      spills = more;
+      if (more.length == 2) {
+        Frames.spills((Frame) this, true);
+      }
       spillLimit = address + capacity;
       start = (address + alignment - 1) & -alignment;
     }

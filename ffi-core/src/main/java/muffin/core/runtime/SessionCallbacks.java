@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class SessionCallbacks {
   private static final Map<MemorySegment.Scope, SessionCallbacks> OF_SCOPE = new WeakHashMap<>();
 
-  private volatile @Nullable Consumer<Throwable> handler;
+  /** A consumer of exceptions, as its session {@linkplain Owner#refer refers} to it. */
+  private volatile @Nullable Object handler;
 
   private SessionCallbacks() {}
 
@@ -31,12 +32,13 @@ public final class SessionCallbacks {
     if (this.handler == null) {
       session.onRelease(() -> this.handler = null);
     }
-    this.handler = handler;
+    this.handler = session.refer(handler);
   }
 
   /** Gives an exception to the handler. Returns what is left to report, if anything is. */
+  @SuppressWarnings("unchecked")
   @Nullable Throwable handle(Throwable thrown) {
-    Consumer<Throwable> current = handler;
+    Consumer<Throwable> current = (Consumer<Throwable>) Owner.Weakly.follow(handler);
     if (current == null) {
       return thrown;
     }

@@ -35,6 +35,16 @@ public final class Libc {
     return address;
   }
 
+  /** Returns the address of zeros that are aligned to a page, and that are never freed. */
+  public static long zeroedPages(long size) {
+    NativeAccess.require();
+    long address = HOST.call("calloc", size + 4096, 1, 0);
+    if (address == 0) {
+      throw new OutOfMemoryError("calloc cannot allocate " + size + " bytes");
+    }
+    return (address + 4095) & -4096;
+  }
+
   /** Releases memory from {@code malloc}; does nothing for 0. */
   public static void free(long address) {
     NativeAccess.require();

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
@@ -365,5 +366,45 @@ public final class Types {
             ? null
             : KotlinClass.of(method.getDeclaringClass(), metadata).member(method);
     return member != null && member.isAccessor() ? member.name() : nameOf(method);
+  }
+
+  /** Whether reading copies something from behind a pointer. */
+  public static boolean followsPointers(CType<?> type) {
+    return copies(type, Serde.BehindPointer.class)
+        || copies(type, Serde.Indirect.class)
+        || copies(type, Serde.Buffered.class);
+  }
+
+  /** Whether reading may do so, as a provider's serde of a shape with pointers may. */
+  public static boolean mayFollow(CType<?> type) {
+    return mayPoint(type) && needsFrameToRead(type);
+  }
+
+  /** Whether a value that is read may keep a pointer, and not only copies. */
+  public static boolean givesPointers(CType<?> type) {
+    return copies(type, Serde.Segment.class)
+        || copies(type, Serde.Pointer.class)
+        || (mayPoint(type) && copies(type, Serde.InMemory.class));
+  }
+
+  /** The offsets of the pointers in a shape; with those among overlapping members, or without. */
+  public static long[] pointerOffsets(Shape shape, boolean overlapping) {
+    Set<Long> found = new TreeSet<>();
+    addPointers(shape, 0, overlapping, found);
+    return found.stream().mapToLong(Long::longValue).toArray();
+  }
+
+  private static void addPointers(Shape shape, long offset, boolean overlapping, Set<Long> found) {
+    if (shape instanceof StructShape struct && (overlapping || !struct.isUnion())) {
+      for (MemberShape member : struct.members()) {
+        addPointers(member.shape(), offset + member.offset(), overlapping, found);
+      }
+    } else if (shape instanceof ArrayShape array && holdsPointer(array)) {
+      for (long i = 0; i < array.length(); i++) {
+        addPointers(array.element(), offset + i * array.element().size(), overlapping, found);
+      }
+    } else if (shape instanceof PointerShape) {
+      found.add(offset);
+    }
   }
 }
