@@ -18,6 +18,8 @@
   <properties>
     <muffin.unpublished>true</muffin.unpublished>
     <muffin.test.nativeAccess>--enable-native-access=muffin.core,muffin.tests</muffin.test.nativeAccess>
+    <!-- Only the scripts for those platforms run them. -->
+    <excludedGroups>windows,musl</excludedGroups>
   </properties>
 
   <dependencies>
@@ -82,4 +84,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>no-machine-code</id>
+      <activation>
+        <property>
+          <name>muffin.machineCode</name>
+          <value>false</value>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>windows,musl,machine-code</excludedGroups>
+        <muffin.test.jvmOptions>-Dmuffin.machineCode=false</muffin.test.jvmOptions>
+      </properties>
+    </profile>
+  </profiles>
 </project>

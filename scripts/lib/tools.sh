@@ -41,25 +41,31 @@ need_packages() {
 }
 
 # Reads the release file, as starting a JVM to ask would take longer than all the rest.
-use_if_jdk_25() {
-  [[ -x $1/bin/javac && -r $1/release && $(<"$1/release") == *JAVA_VERSION=\"25[.\"-]* ]] &&
-    export JAVA_HOME=$1
+use_if_jdk() {
+  local pattern="JAVA_VERSION=\"(${2:-2[5-9]|[3-9][0-9]})[.\"-]"
+  [[ -x $1/bin/javac && -r $1/release && $(<"$1/release") =~ $pattern ]] && export JAVA_HOME=$1
 }
 
-use_installed_jdk() {
+# use_jdk_on_machine [VERSION]: by default any from 25 on.
+use_jdk_on_machine() {
   local home
-  use_if_jdk_25 "${JAVA_HOME:-}" && return
   if has javac; then
     home=$(readlink -f "$(command -v javac)")
-    use_if_jdk_25 "${home%/bin/javac}" && return
+    use_if_jdk "${home%/bin/javac}" "$@" && return
   fi
   for home in /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
     "${SDKMAN_DIR:-${HOME:-}/.sdkman}"/candidates/java/* ~/.jdks/* ~/.asdf/installs/java/* \
     ~/.local/share/mise/installs/java/* \
     {/opt/homebrew,/usr/local}/opt/openjdk*/libexec/openjdk.jdk/Contents/Home; do
-    use_if_jdk_25 "$home" && return
+    use_if_jdk "$home" "$@" && return
   done
-  [[ -x /usr/libexec/java_home ]] && use_if_jdk_25 "$(/usr/libexec/java_home -v 25 2>/dev/null)"
+  [[ -x /usr/libexec/java_home ]] &&
+    use_if_jdk "$(/usr/libexec/java_home -v "${1:-25+}" 2>/dev/null)" "$@"
+}
+
+# Unless JAVA_HOME names a newer one, 25 is preferred: the formatter and the checkers know it.
+use_installed_jdk() {
+  use_if_jdk "${JAVA_HOME:-}" || use_jdk_on_machine 25 || use_jdk_on_machine
 }
 
 # Exports JAVA_HOME.
@@ -78,7 +84,7 @@ find_jdk() {
   local install="sdk install java 25-tem (with SDKMAN)"
   ! has dnf || install="sudo dnf install java-25-openjdk-devel"
   ! has brew || install="brew install openjdk@25"
-  die "found no JDK 25. Set JAVA_HOME to one, or run: $install"
+  die "found no JDK 25 or later. Set JAVA_HOME to one, or run: $install"
 }
 
 # Runs Maven in the folder $1.

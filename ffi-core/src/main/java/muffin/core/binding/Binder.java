@@ -1,5 +1,7 @@
 package muffin.core.binding;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -157,6 +159,10 @@ public final class Binder {
     if (!library.isCode(symbol)) {
       throw Refusal.of(
           symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
+    }
+    String misfit = HOST.misfit(symbol.address(), function.result(), function.parameters());
+    if (misfit != null) {
+      throw Refusal.of(misfit);
     }
     Callee callee = new Callee(symbol, Calls.deallocators(library, function));
     warnOfDangling(place, function);

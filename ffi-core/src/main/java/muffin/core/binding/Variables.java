@@ -1,7 +1,10 @@
 package muffin.core.binding;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.Usage;
@@ -62,6 +65,10 @@ final class Variables {
       throw Refusal.of(
           "the variable is thread-local, so it has no one address. Reach it through a C function.");
     }
+    String misfit = HOST.misfit(symbol.address(), type, List.of());
+    if (misfit != null) {
+      throw Refusal.of(misfit);
+    }
     if (address) {
       return addressOf(type, symbol, info);
     }
@@ -72,7 +79,8 @@ final class Variables {
     if (writes && !info.writable()) {
       throw Refusal.of("the variable is const, and writing it would crash. Remove the setter.");
     }
-    long size = flexible ? flexibleSize(type, info) : checkedSize(type, symbol, info, writes);
+    long size =
+        flexible ? flexibleSize(type, info, writes) : checkedSize(type, symbol, info, writes);
     MemorySegment memory = symbol.reinterpret(size);
     long count = flexible ? size / Math.max(1, ((ArrayShape) type.shape()).element().size()) : 0;
     return handleType ->
@@ -82,39 +90,42 @@ final class Variables {
             .link(MemoryPlanner.variable(place, type, count, handleType), Object.class);
   }
 
-  private static long flexibleSize(CType<?> type, SymbolInfo info) {
-    if (info.size() <= 0) {
+  private static long flexibleSize(CType<?> type, SymbolInfo info, boolean writes) {
+    boolean endsItself = type.javaType() == String.class && !writes;
+    long size = endsItself ? info.room() : info.size();
+    if (size <= 0) {
       throw Refusal.of(
           "the library does not say how long "
               + type.shape().declare("")
               + " is. Give it a @Length.");
     }
-    return info.size();
+    return size;
   }
 
   private static long checkedSize(
       CType<?> type, MemorySegment symbol, SymbolInfo info, boolean writes) {
-    if (info.size() > 0
-        && type.size() > info.size()
-        && !writes
-        && endsWithin(type, symbol.reinterpret(info.size()))) {
-      return info.size();
+    boolean isTooLarge = info.room() > 0 && type.size() > info.room();
+    if (isTooLarge && !writes && endsWithin(type, symbol.reinterpret(info.room()))) {
+      return info.room();
     }
-    boolean mustMatch = Types.isCarried(type);
-    if (info.size() > 0 && (mustMatch ? type.size() != info.size() : type.size() > info.size())) {
-
+    if (isTooLarge || (Types.isCarried(type) && type.size() < info.size())) {
       throw Refusal.of(
-          "the variable has "
-              + info.size()
-              + " bytes, but "
-              + type.shape().declare("")
-              + " has "
-              + type.size()
+          sizes(info, type)
               + ". If it is an array, mark it @Length or @Flexible; for a pointer to it, use @Global(address = true).");
     }
     return Types.hasFlexibleEnd(type)
-        ? (info.size() > 0 ? info.size() : UNKNOWN_SIZE)
+        ? (info.room() > 0 ? info.room() : UNKNOWN_SIZE)
         : type.size();
+  }
+
+  private static String sizes(SymbolInfo info, CType<?> type) {
+    return "the variable has "
+        + (info.size() > 0 ? "" : "at most ")
+        + info.room()
+        + " bytes, but "
+        + type.shape().declare("")
+        + " has "
+        + type.size();
   }
 
   /** A provider's serde may stop at a terminator, and then a generous length does no harm. */
@@ -136,14 +147,8 @@ final class Variables {
         Types.leaf(type).serde() instanceof Serde.Pointer<?> pointer
             ? pointer.target().type()
             : null;
-    if (target != null && info.size() > 0 && target.size() > info.size()) {
-      throw Refusal.of(
-          "the variable has "
-              + info.size()
-              + " bytes, but "
-              + target.shape().declare("")
-              + " has "
-              + target.size());
+    if (target != null && info.room() > 0 && target.size() > info.room()) {
+      throw Refusal.of(sizes(info, target));
     }
     MemorySegment sized =
         symbol.reinterpret(info.size() > 0 ? info.size() : target == null ? 0 : target.size());

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import muffin.api.CType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,6 +163,14 @@ public abstract class Host {
   /** Tells whether a symbol that lies in no image is a thread's own variable. */
   public boolean isThreadLocal(long address) {
     return false;
+  }
+
+  /**
+   * Returns why a symbol cannot have these types, if its library was built by a compiler that
+   * departs from the platform's rules for them; else null.
+   */
+  public @Nullable String misfit(long symbol, CType<?> type, List<CType<?>> more) {
+    return null;
   }
 
   // The C runtime

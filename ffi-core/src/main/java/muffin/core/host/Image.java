@@ -35,6 +35,11 @@ public interface Image {
     return -1;
   }
 
+  /** Returns the most that a symbol's size can be, or -1. */
+  default long roomAt(long address) {
+    return sizeOf(address);
+  }
+
   List<String> needed();
 
   List<String> exportedNames();

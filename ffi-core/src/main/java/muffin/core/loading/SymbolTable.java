@@ -56,10 +56,11 @@ abstract sealed class SymbolTable permits FileSymbols, ProcessSymbols {
     if (image != null) {
       SymbolInfo.Kind kind =
           image.isData(address) ? SymbolInfo.Kind.DATA : SymbolInfo.Kind.FUNCTION;
-      return new SymbolInfo(kind, image.sizeOf(address), image.isWritable(address));
+      return new SymbolInfo(
+          kind, image.sizeOf(address), image.roomAt(address), image.isWritable(address));
     }
     return HOST.isThreadLocal(address)
-        ? new SymbolInfo(SymbolInfo.Kind.THREAD_LOCAL, -1, true)
+        ? new SymbolInfo(SymbolInfo.Kind.THREAD_LOCAL, -1, -1, true)
         : SymbolInfo.UNKNOWN;
   }
 

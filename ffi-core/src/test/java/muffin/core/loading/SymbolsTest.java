@@ -56,13 +56,13 @@ class SymbolsTest {
   void symbolsAreDescribedHoweverTheLibraryWasLinked(String flag) throws IOException {
     LoadedLibrary library = fixture(flag, "-Wl,-z,relro");
     Files.delete(folder.resolve("libsymbols.so"));
-    assertThat(inspect(library, "counter")).isEqualTo(new SymbolInfo(DATA, 4, true));
-    assertThat(inspect(library, "zeroed")).isEqualTo(new SymbolInfo(DATA, 800, true));
-    assertThat(inspect(library, "constant")).isEqualTo(new SymbolInfo(DATA, 12, false));
-    assertThat(inspect(library, "relocated")).isEqualTo(new SymbolInfo(DATA, 8, false));
+    assertThat(inspect(library, "counter")).isEqualTo(new SymbolInfo(DATA, 4, 4, true));
+    assertThat(inspect(library, "zeroed")).isEqualTo(new SymbolInfo(DATA, 800, 800, true));
+    assertThat(inspect(library, "constant")).isEqualTo(new SymbolInfo(DATA, 12, 12, false));
+    assertThat(inspect(library, "relocated")).isEqualTo(new SymbolInfo(DATA, 8, 8, false));
     assertThat(inspect(library, "per_thread").kind()).isEqualTo(THREAD_LOCAL);
     assertThat(inspect(library, "deflateInit_").kind()).isEqualTo(FUNCTION);
-    assertThat(inspect(library, "indirect")).isEqualTo(new SymbolInfo(FUNCTION, -1, false));
+    assertThat(inspect(library, "indirect")).isEqualTo(new SymbolInfo(FUNCTION, -1, -1, false));
     assertThat(library.nearest("deflateInit")).contains("deflateInit_");
   }
 
@@ -138,9 +138,9 @@ class SymbolsTest {
   void theSystemHasLibcAndLibm() {
     LoadedLibrary system = LoadedLibrary.system();
     assertThat(system.isCode(system.find("cos").orElseThrow())).isTrue();
-    assertThat(inspect(system, "environ")).isEqualTo(new SymbolInfo(DATA, 8, true));
+    assertThat(inspect(system, "environ")).isEqualTo(new SymbolInfo(DATA, 8, 8, true));
     assertThat(inspect(system, "errno").kind()).isEqualTo(THREAD_LOCAL);
-    assertThat(inspect(system, "in6addr_any")).isEqualTo(new SymbolInfo(DATA, 16, false));
+    assertThat(inspect(system, "in6addr_any")).isEqualTo(new SymbolInfo(DATA, 16, 16, false));
   }
 
   @Test

@@ -62,7 +62,9 @@ public final class Application implements Consumer<String> {
     int snprintf(@Out byte[] text, long size, String format, Object... values);
 
     @FailsWith(-1)
-    int access(String path, Flags<Mode> mode);
+    int remove(String path);
+
+    int abs(Flags<Mode> mode);
   }
 
   interface Durations {
@@ -118,7 +120,7 @@ public final class Application implements Consumer<String> {
       case "variadic" -> c.snprintf(null, 0, "%s%d%d", "bun", 42, Mode.READ);
       case "errno" -> {
         try {
-          yield c.access("", Flags.of(Mode.READ));
+          yield c.abs(Flags.of(Mode.READ)) + c.remove("no-such-file");
         } catch (ErrnoException e) {
           yield Errno.last();
         }

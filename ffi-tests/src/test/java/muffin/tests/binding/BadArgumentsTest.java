@@ -12,9 +12,11 @@ import muffin.api.annotation.Length;
 import muffin.api.annotation.Symbol;
 import muffin.core.Session;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** C counts its calls, which shows that a refused one never reached it. */
+@Tag("portable")
 class BadArgumentsTest {
   record Point(int x, int y) {}
 

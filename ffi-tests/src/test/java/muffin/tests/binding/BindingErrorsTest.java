@@ -22,9 +22,11 @@ import muffin.api.spi.TypeProvider;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
 import muffin.types.std.Encoding;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The texts are pinned: each gives the place, the cause and the fix. */
+@Tag("portable")
 class BindingErrorsTest {
   record Loop(int value, Loop next) {}
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing of Muffin's holds an application's class loader, not even softly. */
 @Tag("host")
+@Tag("portable")
 class ClassLoadersTest {
   // Each feature, and what it gives. The last is meant to leak, and shows that a leak is noticed.
   private static final List<String> FEATURES =

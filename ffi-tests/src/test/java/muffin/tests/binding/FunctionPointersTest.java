@@ -15,9 +15,11 @@ import muffin.core.FunctionPointers;
 import muffin.core.Library;
 import muffin.core.Session;
 import muffin.core.TypeRegistry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Functions at bare addresses, converted and raw. */
+@Tag("portable")
 class FunctionPointersTest {
   record Point(int x, int y) {}
 

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import muffin.api.Ref;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What Java lets an interface or a record be, a binding may be. */
+@Tag("portable")
 class InterfacesTest {
   record Point(int x, int y) {}
 

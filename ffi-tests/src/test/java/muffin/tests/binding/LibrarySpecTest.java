@@ -30,9 +30,11 @@ import muffin.core.error.BindingException;
 import muffin.core.spec.LibrarySpec;
 import muffin.core.spec.SymbolSpec;
 import muffin.types.std.StandardTypes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A library described as data, with no interface. */
+@Tag("portable")
 class LibrarySpecTest {
   private static final CType<String> TEXT = StandardTypes.string(UTF_8, Platform.current());
   private static final CType<Map<String, Object>> POINT =
@@ -132,6 +134,7 @@ class LibrarySpecTest {
   }
 
   @Test
+  @Tag("unix")
   void everyBadEntryIsListed() {
     LibrarySpec bad =
         LibrarySpec.of(

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever a program does first, it is told the flag, and no class is left half initialised. */
 @Tag("host")
+@Tag("portable")
 class NativeAccessDeniedTest {
   record Named(String name) {}
 

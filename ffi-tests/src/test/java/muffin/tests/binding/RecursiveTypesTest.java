@@ -19,8 +19,10 @@ import muffin.core.TypeOf;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
 import muffin.tests.support.TestFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class RecursiveTypesTest {
   record Node(int value, Ptr<Node> next) {}
 

@@ -11,13 +11,15 @@ import java.util.List;
 import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.CTypes;
-import muffin.api.shape.Platform;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
+import muffin.tests.support.Machine;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class RegistryTest {
   record Claim(String name, Class<?> javaType, CType<?> type) implements TypeProvider {
     @Override
@@ -97,10 +99,10 @@ class RegistryTest {
 
   @Test
   void typesLaidOutForAnotherPlatformCannotBeBound() {
-    TypeRegistry windows = TypeRegistry.standard().on(Platform.WINDOWS_X64);
-    assertThat(problemsOf(Lengths.class, windows))
+    TypeRegistry other = TypeRegistry.standard().on(Machine.OTHER);
+    assertThat(problemsOf(Lengths.class, other))
         .singleElement()
         .asString()
-        .contains("lays types out for WINDOWS_X64");
+        .contains("lays types out for " + Machine.OTHER);
   }
 }

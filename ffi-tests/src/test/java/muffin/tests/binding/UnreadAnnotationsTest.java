@@ -17,9 +17,11 @@ import muffin.core.Library;
 import muffin.core.TypeOf;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** An annotation has an effect or is refused, however deep in a type it is written. */
+@Tag("portable")
 class UnreadAnnotationsTest {
   private static final String REFUSAL = "@C on a type argument does not apply";
   private static final TypeRegistry REGISTRY = TypeRegistry.standard().with(MethodHandles.lookup());

@@ -16,7 +16,7 @@ int read_counter(void) { return counter; }
 int (*adder(void))(int, int) { return add; }
 int apply(int (*f)(int, int), int a, int b) { return f(a, b); }
 struct point flip(struct point p) { return (struct point){p.y, p.x}; }
-long length(const char *text) { return text ? (long)strlen(text) : -1; }
+long long length(const char *text) { return text ? (long long)strlen(text) : -1; }
 void divide(int a, int b, int *quotient, int *remainder) { *quotient = a / b; *remainder = a % b; }
 
 /* Each letter of the format says what comes next: an int, a double or a string. */

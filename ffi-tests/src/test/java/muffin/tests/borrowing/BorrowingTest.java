@@ -18,6 +18,7 @@ import muffin.api.annotation.Symbol;
 import muffin.core.Library;
 import muffin.core.error.ErrnoException;
 import muffin.tests.support.CCompiler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * What a callback borrows from the call that runs it: its errno, and the memory behind its
  * arguments.
  */
+@Tag("portable")
 class BorrowingTest {
   @SuppressWarnings("ArrayRecordComponent")
   record Pair(@Length(2) int[] both) {}

@@ -18,18 +18,20 @@ import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Global;
 import muffin.api.annotation.NullTerminated;
 import muffin.api.annotation.Symbol;
-import muffin.api.shape.Platform;
 import muffin.core.BoundSpec;
 import muffin.core.Library;
 import muffin.core.Session;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
+import muffin.tests.support.Machine;
 import muffin.types.std.BigEndian;
 import muffin.types.std.Flags;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Uses that look harmless, and would read or write what they should not. */
+@Tag("portable")
 class MisuseTest {
   interface Counted {
     @Critical
@@ -99,10 +101,10 @@ class MisuseTest {
 
   @Test
   void anotherPlatformsTypesDoNotBind() {
-    var spec = TypeRegistry.standard().on(Platform.WINDOWS_X64).describe(Labs.class);
+    var spec = TypeRegistry.standard().on(Machine.OTHER).describe(Labs.class);
     assertThatThrownBy(() -> Library.system().bind(spec))
         .isInstanceOf(BindingException.class)
-        .hasMessageContaining("Labs.labs, parameter 1: long is laid out for WINDOWS_X64");
+        .hasMessageContaining("Labs.labs, parameter 1: long is laid out for " + Machine.OTHER);
   }
 
   @Test
@@ -127,6 +129,7 @@ class MisuseTest {
   }
 
   @Test
+  @Tag("unix")
   void typedVarargsAreAnArrayOnlyWhereThatIsSaid() {
     assertThatThrownBy(() -> Library.system().bind(TypedVarargs.class))
         .hasMessageContaining("1 problem")
@@ -144,6 +147,7 @@ class MisuseTest {
   }
 
   @Test
+  @Tag("unix")
   void otherLibrariesHabitsGetAdvice() {
     assertThatThrownBy(() -> Library.system().bind(Habits.class))
         .hasMessageContainingAll(
@@ -166,6 +170,7 @@ class MisuseTest {
   }
 
   @Test
+  @Tag("unix")
   void aDescribedInterfaceBindsThoughItHasOverloads() throws Throwable {
     BoundSpec bound = Library.system().bind(TypeRegistry.standard().describe(Options.class));
     assertThat((int) bound.handle("opterr()").invokeExact())

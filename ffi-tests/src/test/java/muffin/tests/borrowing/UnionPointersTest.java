@@ -14,11 +14,13 @@ import muffin.core.Library;
 import muffin.core.Session;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.Union;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A union's pointer is followed only when a member is asked for, which may be much later. */
+@Tag("portable")
 class UnionPointersTest {
   sealed interface Value {}
 

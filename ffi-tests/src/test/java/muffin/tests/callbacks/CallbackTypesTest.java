@@ -42,11 +42,13 @@ import muffin.types.std.Packed;
 import muffin.types.std.Tagged;
 import muffin.types.std.Union;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each kind of type, into a callback and out of it, with C judging the answer. */
+@Tag("portable")
 class CallbackTypesTest {
   record Point(int x, int y) {}
 
@@ -185,8 +187,6 @@ class CallbackTypesTest {
 
     boolean askComplex(UnaryOperator<Complex> f);
 
-    boolean askHuge(OfHuge f);
-
     boolean askByRef(OfByRef f);
 
     boolean askHandle(UnaryOperator<Handle> f);
@@ -264,8 +264,6 @@ class CallbackTypesTest {
     assertThat(c.askUnsigned(answering(200, 255)::apply)).isTrue();
     assertThat(c.askTruth(answering(true, true)::apply)).isTrue();
     assertThat(c.askComplex(answering(new Complex(1, 2), new Complex(3, -4)))).isTrue();
-    BigInteger huge = BigInteger.TWO.pow(100);
-    assertThat(c.askHuge(answering(huge, huge.negate())::apply)).isTrue();
   }
 
   @Test
@@ -350,11 +348,25 @@ class CallbackTypesTest {
     assertThat(result).isEqualTo(12);
   }
 
+  interface Huge {
+    boolean askHuge(OfHuge f);
+  }
+
+  @Tag("unix")
+  @ParameterizedTest
+  @EnumSource
+  void int128GoesBothWays(CCompiler compiler) {
+    Huge c = Library.load(compiler.compile(CallbackTypesTest.class, "types.c")).bind(Huge.class);
+    BigInteger huge = BigInteger.TWO.pow(100);
+    assertThat(c.askHuge(answering(huge, huge.negate())::apply)).isTrue();
+  }
+
   interface LongDoubles {
     void lendLongDouble(OfLongDouble f);
   }
 
   @Test
+  @Tag("unix")
   void longDoubleArrivesOrIsRefusedWhereTheJdkCannotReachIt() {
     Library library = Library.load(CCompiler.GCC.compile(CallbackTypesTest.class, "types.c"));
     if (System.getProperty("os.arch").equals("aarch64")) {

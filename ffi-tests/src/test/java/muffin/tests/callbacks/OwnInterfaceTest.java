@@ -12,9 +12,11 @@ import muffin.core.FunctionPointers;
 import muffin.core.Library;
 import muffin.core.Session;
 import muffin.tests.support.CCompiler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Callbacks whose signatures lead back to their own interfaces. */
+@Tag("portable")
 class OwnInterfaceTest {
   interface State {
     State next(int input);

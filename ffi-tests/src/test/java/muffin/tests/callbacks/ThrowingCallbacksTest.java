@@ -21,6 +21,7 @@ import muffin.tests.support.ChildJvm;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class ThrowingCallbacksTest {
   private static final Hooks HOOKS = Hooks.bind();
 

@@ -23,7 +23,7 @@ int isNegation(step f) { return f == negate; }
 void keepUntilDestroyed(step f, void (*destructor)(void)) { kept = f; destroy = destructor; }
 void destroyKept(void) { destroy(); }
 
-typedef struct { step f; int calls; long sum; } work;
+typedef struct { step f; int calls; long long sum; } work;
 
 static void *run(void *argument) {
   work *w = argument;
@@ -31,10 +31,10 @@ static void *run(void *argument) {
   return 0;
 }
 
-long applyOnThreads(step f, int threads, int calls) {
+long long applyOnThreads(step f, int threads, int calls) {
   pthread_t ids[threads];
   work works[threads];
-  long sum = 0;
+  long long sum = 0;
   for (int i = 0; i < threads; i++) {
     works[i] = (work){f, calls, 0};
     pthread_create(&ids[i], 0, run, &works[i]);

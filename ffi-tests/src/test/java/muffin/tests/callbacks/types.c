@@ -5,7 +5,7 @@
 #include <wchar.h>
 
 typedef struct { int x, y; } point;
-typedef struct { double weight; char name[8]; const char *note; long id; } parcel;
+typedef struct { double weight; char name[8]; const char *note; long long id; } parcel;
 typedef struct __attribute__((packed)) { char tag; int value; } packed;
 typedef struct { unsigned low : 3; int high : 5; } bits;
 typedef union { int i; double d; } number;
@@ -41,8 +41,8 @@ ASK(askByRef, const point *, (&(point){1, -2}), r->x == 3 && r->y == -4)
 ASK(askHandle, void *, (void *)0x1000, r == (void *)0x2000)
 
 bool askInPlace(void *(*f)(point *)) { point p = {1, 2}; return f(&p) == &p && p.y == 20; }
-bool askRef(void (*f)(long *, const char **)) {
-  long n = 5;
+bool askRef(void (*f)(long long *, const char **)) {
+  long long n = 5;
   const char *text = "old";
   f(&n, &text);
   return n == 6 && !strcmp(text, "new");
@@ -52,7 +52,7 @@ void lendConstants(void (*f)(const int *, int)) { static const int v[] = {1, 2, 
 void lendWords(void (*f)(const char *const *)) { f((const char *[]){"a", "b", 0}); }
 void lendCounted(void (*f)(const char *, int)) { f("a\0bc", 3); }
 void lendLongDouble(void (*f)(long double, int)) { f(1.25L, 3); }
-double lendMany(double (*f)(int, double, long, float, int, int, int, int, int, point, double)) {
+double lendMany(double (*f)(int, double, long long, float, int, int, int, int, int, point, double)) {
   return f(1, 2, 3, 4, 5, 6, 7, 8, 9, (point){10, 11}, 12);
 }
 

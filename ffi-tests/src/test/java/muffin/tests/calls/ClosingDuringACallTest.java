@@ -19,11 +19,13 @@ import muffin.api.annotation.SetsErrno;
 import muffin.api.annotation.Symbol;
 import muffin.core.Errno;
 import muffin.core.Session;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** No session whose memory C is using can be closed, and trying frees and runs nothing. */
+@Tag("portable")
 class ClosingDuringACallTest {
   record Holder(String text, Ptr<Integer> cell) {}
 

@@ -18,9 +18,11 @@ import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.Aligned;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The copies that C gets of arrays and Refs: where they lie, and that its writes come back. */
+@Tag("portable")
 class CopiesTest {
   interface Copies {
     int excess(String before, byte[] values, int alignment);

@@ -16,8 +16,10 @@ import muffin.api.annotation.In;
 import muffin.api.annotation.Out;
 import muffin.api.annotation.Symbol;
 import muffin.core.error.BindingException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class CriticalTest {
   record Job(Runnable f) {}
 

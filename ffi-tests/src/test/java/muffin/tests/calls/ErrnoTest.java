@@ -20,27 +20,31 @@ import muffin.api.annotation.Symbol;
 import muffin.core.Errno;
 import muffin.core.Library;
 import muffin.core.error.ErrnoException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class ErrnoTest {
   private static final int ENOENT = 2;
   private static final int ERANGE = 34;
 
   interface LibC {
     @FailsWith(-1)
-    int chdir(String path);
+    int remove(String path);
 
     @FailsWith(0)
     MemorySegment fopen(String path, String mode);
 
+    @SetsErrno
+    long strtoll(String text, MemorySegment end, int base);
+  }
+
+  interface Posix {
     @FailsWith(-1)
     MemorySegment mmap(MemorySegment at, long size, int protection, int flags, int fd, long offset);
 
     @FailsWith(-1)
     int open(String path, int flags, Object... mode);
-
-    @SetsErrno
-    long strtol(String text, MemorySegment end, int base);
   }
 
   interface Failing {
@@ -72,29 +76,35 @@ class ErrnoTest {
   @Test
   void aFailureHasTheFunctionTheNameAndTheSystemsMessage() {
     ErrnoException failure =
-        catchThrowableOfType(ErrnoException.class, () -> LIBC.chdir("/no/such/folder"));
+        catchThrowableOfType(ErrnoException.class, () -> LIBC.remove("/no-such-file"));
     assertThat(failure)
-        .hasMessageContainingAll("LibC.chdir", "ENOENT", "No such file or directory");
+        .hasMessageContainingAll("LibC.remove", "ENOENT", "No such file or directory");
     assertThat(failure.errno()).isEqualTo(ENOENT).isEqualTo(Errno.last());
   }
 
   @Test
   void eachKindOfResultCanMeanFailure() {
     assertThatThrownBy(() -> LIBC.fopen("/no/such/file", "r")).hasMessageContaining("ENOENT");
-    assertThatThrownBy(() -> LIBC.mmap(null, 4096, 1, 2, -1, 0)).hasMessageContaining("EBADF");
-    assertThatThrownBy(() -> LIBC.open("/no/such/file", 0, 0)).hasMessageContaining("ENOENT");
     assertThatThrownBy(() -> FAILING.failUnsigned(ERANGE)).hasMessageContaining("ERANGE");
     assertThatThrownBy(() -> FAILING.failQuickly(ERANGE, -1)).hasMessageContaining("ERANGE");
     assertThat(FAILING.failQuickly(ERANGE, -2)).isEqualTo(-2);
   }
 
   @Test
+  @Tag("unix")
+  void soCanAPointerOfAllOnesAndAVariadicFunction() {
+    Posix c = Library.system().bind(Posix.class);
+    assertThatThrownBy(() -> c.mmap(null, 4096, 1, 2, -1, 0)).hasMessageContaining("EBADF");
+    assertThatThrownBy(() -> c.open("/no/such/file", 0, 0)).hasMessageContaining("ENOENT");
+  }
+
+  @Test
   void itIsTheCallsOwnWhateverJavaDoesNext() {
-    assertThat(LIBC.strtol("9".repeat(30), null, 10)).isEqualTo(Long.MAX_VALUE);
+    assertThat(LIBC.strtoll("9".repeat(30), null, 10)).isEqualTo(Long.MAX_VALUE);
     assertThatIOException().isThrownBy(() -> Files.readString(Path.of("/no/such/file")));
     FAILING.failUnmarked(ENOENT, 0);
     assertThat(Errno.last()).isEqualTo(ERANGE);
-    assertThat(LIBC.strtol("12", null, 10)).isEqualTo(12);
+    assertThat(LIBC.strtoll("12", null, 10)).isEqualTo(12);
     assertThat(Errno.last()).isZero();
   }
 

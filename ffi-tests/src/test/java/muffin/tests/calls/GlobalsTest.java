@@ -17,9 +17,12 @@ import muffin.core.Library;
 import muffin.core.Session;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
+import muffin.tests.support.Machine;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class GlobalsTest {
   record Point(int x, int y) {}
 
@@ -49,11 +52,6 @@ class GlobalsTest {
 
     @Global
     void table(@Length(3) int[] values);
-
-    @Global
-    @Symbol("table")
-    @Flexible
-    int[] wholeTable();
 
     @Global
     Point origin();
@@ -111,11 +109,26 @@ class GlobalsTest {
   void eachKindOfVariableIsRead() {
     assertThat(c.counter()).isEqualTo(5);
     assertThat(c.answer()).isEqualTo(42);
-    assertThat(c.table()).containsExactly(1, 2, 3).isEqualTo(c.wholeTable());
+    assertThat(c.table()).containsExactly(1, 2, 3);
     assertThat(c.origin()).isEqualTo(new Point(3, 4));
     assertThat(c.greeting()).isEqualTo("hello");
     assertThat(c.banner()).isEqualTo("muffin");
     assertThat(c.hook()).isNull();
+  }
+
+  interface Whole {
+    @Global
+    @Flexible
+    int[] table();
+  }
+
+  @Test
+  void anArrayIsAsLongAsTheLibrarySaysWhichADllDoesNot() {
+    if (Machine.IS_WINDOWS) {
+      assertThatThrownBy(() -> library.bind(Whole.class)).hasMessageContaining("Give it a @Length");
+    } else {
+      assertThat(library.bind(Whole.class).table()).containsExactly(1, 2, 3);
+    }
   }
 
   @Test
@@ -145,7 +158,8 @@ class GlobalsTest {
 
   interface ReadsTooMuch {
     @Global
-    long counter();
+    @Length(4096)
+    long[] counter();
   }
 
   interface CallsVariable {
@@ -166,7 +180,8 @@ class GlobalsTest {
 
   @Test
   void aDeclarationThatWouldCrashIsRefused() {
-    assertThatThrownBy(() -> library.bind(ReadsTooMuch.class)).hasMessageContaining("has 4 bytes");
+    assertThatThrownBy(() -> library.bind(ReadsTooMuch.class))
+        .hasMessageContaining(Machine.IS_WINDOWS ? "has at most" : "has 4 bytes");
     assertThatThrownBy(() -> library.bind(CallsVariable.class)).hasMessageContaining("@Global");
   }
 

@@ -15,8 +15,10 @@ import muffin.core.Errno;
 import muffin.core.Session;
 import muffin.types.std.Opaque;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class OwnershipTest {
   enum Small {
     ZERO,

@@ -9,12 +9,14 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import muffin.tests.support.CCompiler;
 import muffin.tests.support.ChildJvm;
+import muffin.tests.support.Machine;
 import muffin.tests.support.Outcome;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("host")
+@Tag("portable")
 class PackedLibraryTest {
   private static final String PROGRAM =
       """
@@ -39,9 +41,8 @@ class PackedLibraryTest {
   @Test
   void aLibraryInAJarIsCalledUntilItsSessionCloses(@TempDir Path folder) throws IOException {
     Path jar = folder.resolve("packed.jar");
-    String processor = System.getProperty("os.arch").replace("amd64", "x86_64");
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
-      out.putNextEntry(new JarEntry("META-INF/native/linux-" + processor + "/libcalls.so"));
+      out.putNextEntry(new JarEntry(Machine.resourceFolder() + System.mapLibraryName("calls")));
       Files.copy(CCompiler.GCC.compile(PackedLibraryTest.class, "calls.c"), out);
     }
     Outcome outcome =

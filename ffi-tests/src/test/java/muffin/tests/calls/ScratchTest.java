@@ -15,10 +15,12 @@ import muffin.api.annotation.In;
 import muffin.api.annotation.Out;
 import muffin.api.annotation.Symbol;
 import muffin.core.Library;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("portable")
 class ScratchTest {
   record Point(int x, int y) {}
 

@@ -18,10 +18,12 @@ import java.util.concurrent.TimeUnit;
 import muffin.api.Ptr;
 import muffin.core.Library;
 import muffin.core.Session;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("portable")
 class SessionTest {
   private final List<String> events = new CopyOnWriteArrayList<>();
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Structs that come back in two registers, with each thing that a call may do besides. */
+@Tag("portable")
 class TwoRegisterResultsTest {
   record Longs(long a, long b) {}
 
@@ -102,6 +103,8 @@ class TwoRegisterResultsTest {
 
   @Test
   @Tag("host")
+  @Tag("glibc")
+  @Tag("machine-code")
   void onlyTheResultIsAllocatedEvenWithNoEscapeAnalysis() {
     String printed =
         ChildJvm.onModulePath()
@@ -114,6 +117,8 @@ class TwoRegisterResultsTest {
 
   @Test
   @Tag("host")
+  @Tag("glibc")
+  @Tag("machine-code")
   void theyComeBackWhereTheSystemAllowsNoNewCode() {
     Path refusal = CCompiler.GCC.compile(TwoRegisterResultsTest.class, "no_new_code.c");
     String printed =

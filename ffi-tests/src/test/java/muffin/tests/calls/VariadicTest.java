@@ -21,8 +21,10 @@ import muffin.core.Library;
 import muffin.core.Session;
 import muffin.core.TypeRegistry;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class VariadicTest {
   record Point(int x, int y) {}
 
@@ -67,7 +69,7 @@ class VariadicTest {
   @Test
   void narrowValuesArePromoted() {
     assertThat(LIBC.format("%.2f %d %d", 1.5f, (short) -2, (byte) -1)).isEqualTo("1.50 -2 -1");
-    assertThat(LIBC.format("%d %d %d %ld", (char) 0xFFFF, true, Level.HIGH, 1L << 40))
+    assertThat(LIBC.format("%d %d %d %lld", (char) 0xFFFF, true, Level.HIGH, 1L << 40))
         .isEqualTo("65535 1 9 1099511627776");
   }
 
@@ -84,9 +86,9 @@ class VariadicTest {
     try (Session session = Session.confined()) {
       MemorySegment text = session.allocateFrom("seg");
       Ptr<Byte> bytes = TypeRegistry.standard().of(Byte.class).at(text);
-      assertThat(LIBC.format("%s %s %s %p", "é", text, bytes, null)).isEqualTo("é seg seg (nil)");
+      assertThat(LIBC.format("%s %s %s %llx", "é", text, bytes, null)).isEqualTo("é seg seg 0");
     }
-    assertThat(LIBC.format("%p", (Object[]) null)).isEqualTo("(nil)");
+    assertThat(LIBC.format("%llx", (Object[]) null)).isEqualTo("0");
     assertThat(LIBC.format("none")).isEqualTo("none");
   }
 

@@ -29,8 +29,8 @@ char *bothWays(char **out) { return *out = strdup("same"); }
 /* Memory that is in use while Java runs */
 int readAfter(const int *cell, action f) { f(); return *cell; }
 int readHolderAfter(holder h, action f) { f(); return *h.cell; }
-long sumAfter(int *const *cells, int count, action f) {
-  long sum = 0;
+long long sumAfter(int *const *cells, int count, action f) {
+  long long sum = 0;
   f();
   while (count--) sum += *cells[count];
   errno = EDOM;

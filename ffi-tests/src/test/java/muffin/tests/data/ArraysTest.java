@@ -23,11 +23,13 @@ import muffin.api.annotation.Symbol;
 import muffin.core.TypeOf;
 import muffin.core.TypeRegistry;
 import muffin.tests.support.CCompiler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @SuppressWarnings("ArrayRecordComponent")
+@Tag("portable")
 class ArraysTest {
   record Matrix(@Length({2, 3}) int[][] cells, @Length({2, 4}) String[] names) {}
 

@@ -25,10 +25,12 @@ import muffin.types.std.Flags;
 import muffin.types.std.OpenEnum;
 import muffin.types.std.Raw;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("portable")
 class EnumsTest {
   enum Color {
     RED,
@@ -118,8 +120,6 @@ class EnumsTest {
 
     Color blue();
 
-    Huge far();
-
     @Symbol("same_int")
     Color color(int value);
 
@@ -172,6 +172,7 @@ class EnumsTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("unix")
   void theWidthIsTheCompilersUnlessItIsNamed(CCompiler compiler) {
     Api api = bind(Api.class, compiler, "enums.c");
     assertThat(
@@ -179,7 +180,10 @@ class EnumsTest {
                 .mapToInt(type -> (int) type(type).size())
                 .toArray())
         .isEqualTo(api.sizes());
-    assertThat(api.far()).isEqualTo(Huge.FAR);
+    interface Far {
+      Huge far();
+    }
+    assertThat(bind(Far.class, compiler, "enums.c").far()).isEqualTo(Huge.FAR);
     assertThat(api.widen_u8(Small.MANY)).isEqualTo(200);
     assertThat(TypeRegistry.standard().of(Small.class, "long long").size()).isEqualTo(8);
   }

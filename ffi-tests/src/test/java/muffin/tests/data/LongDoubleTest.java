@@ -25,11 +25,14 @@ import muffin.api.shape.Platform;
 import muffin.core.TypeRegistry;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.StandardTypes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("portable")
+@Tag("unix")
 class LongDoubleTest {
   interface LongDoubles {
     void parse(String text, MemorySegment out);

@@ -32,11 +32,13 @@ import muffin.types.std.Opaque;
 import muffin.types.std.Raw;
 import muffin.types.std.Tagged;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Tag("portable")
 class ProvidersTest {
   record Point(int x, int y) {}
 

@@ -24,10 +24,12 @@ import muffin.types.std.OpenEnum;
 import muffin.types.std.Tagged;
 import muffin.types.std.Union;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A type whose valid values do not follow from its serde says what they are. */
+@Tag("portable")
 class SamplersTest {
   enum Color {
     RED,

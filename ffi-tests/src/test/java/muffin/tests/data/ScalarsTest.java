@@ -16,10 +16,12 @@ import muffin.core.TypeRegistry;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.Complex;
 import muffin.types.std.ComplexFloat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("portable")
 class ScalarsTest {
   @C("__int128")
   record Wide(long low, long high) {}
@@ -59,6 +61,16 @@ class ScalarsTest {
     @C("float")
     double half(@C("float") double x);
 
+    Complex multiply(Complex a, Complex b);
+
+    @Symbol("multiply")
+    @C("double _Complex")
+    Pair multiplyPairs(@C("double _Complex") Pair a, @C("_Complex double") Pair b);
+
+    ComplexFloat conjugate(ComplexFloat a);
+  }
+
+  interface Int128 {
     @C("__int128")
     BigInteger times(@C("__int128") BigInteger a, @C("__int128") BigInteger b);
 
@@ -67,14 +79,6 @@ class ScalarsTest {
 
     @C("unsigned __int128")
     BigInteger complement(@C("unsigned __int128") BigInteger a);
-
-    Complex multiply(Complex a, Complex b);
-
-    @Symbol("multiply")
-    @C("double _Complex")
-    Pair multiplyPairs(@C("double _Complex") Pair a, @C("_Complex double") Pair b);
-
-    ComplexFloat conjugate(ComplexFloat a);
   }
 
   private static Scalars scalars(CCompiler compiler) {
@@ -107,14 +111,19 @@ class ScalarsTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("unix")
   void int128PassesAsABigIntegerOrAsTwoLongs(CCompiler compiler) {
-    Scalars c = scalars(compiler);
+    Int128 c = bind(Int128.class, compiler, "scalars.c");
     BigInteger a = new BigInteger("-123456789012345678901234567");
     assertThat(c.times(a, BigInteger.valueOf(1000003)))
         .isEqualTo(a.multiply(BigInteger.valueOf(1000003)));
     assertThat(c.complement(BigInteger.ONE))
         .isEqualTo(BigInteger.TWO.pow(128).subtract(BigInteger.TWO));
     assertThat(c.timesWide(new Wide(-1, 0), new Wide(4, 0))).isEqualTo(new Wide(-4, 3));
+    assertRefused(
+        () -> c.complement(BigInteger.valueOf(-1)), "-1 does not fit in unsigned __int128");
+    assertRefused(
+        () -> c.times(BigInteger.TWO.pow(127), BigInteger.ONE), "does not fit in __int128");
   }
 
   @ParameterizedTest
@@ -136,10 +145,6 @@ class ScalarsTest {
     assertRefused(() -> c.widen_u8(-1), "-1 does not fit");
     assertRefused(() -> c.next_char('€'), "8364 does not fit in char");
     assertRefused(() -> c.half(1e300), "does not fit in float");
-    assertRefused(
-        () -> c.complement(BigInteger.valueOf(-1)), "-1 does not fit in unsigned __int128");
-    assertRefused(
-        () -> c.times(BigInteger.TWO.pow(127), BigInteger.ONE), "does not fit in __int128");
   }
 
   @Test

@@ -21,9 +21,11 @@ import muffin.types.std.ComplexFloat;
 import muffin.types.std.StandardTypes;
 import muffin.types.std.Union;
 import muffin.types.std.UnionMember;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What annotations say can be built as data, with no Java declaration. */
+@Tag("portable")
 class StandardTypesTest {
   private static final Platform HERE = Platform.current();
   private static final LayoutRules RULES = LayoutRules.of(HERE);

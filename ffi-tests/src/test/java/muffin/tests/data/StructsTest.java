@@ -33,11 +33,13 @@ import muffin.types.std.Packed;
 import muffin.types.std.Padding;
 import muffin.types.std.Raw;
 import muffin.types.std.Unnamed;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @SuppressWarnings("ArrayRecordComponent")
+@Tag("portable")
 class StructsTest {
   record Tail(double d, short s) {}
 
@@ -238,6 +240,7 @@ class StructsTest {
   }
 
   @Test
+  @Tag("unix")
   void anEmptyRecordHasNoBytes() {
     record Empty() {}
     assertThat(type(Empty.class).size()).isZero();

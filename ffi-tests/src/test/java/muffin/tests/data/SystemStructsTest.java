@@ -37,11 +37,14 @@ import muffin.types.std.Packed;
 import muffin.types.std.Padding;
 import muffin.types.std.Union;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The structs of the C library, filled by the C library. */
 @SuppressWarnings("ArrayRecordComponent")
+@Tag("portable")
+@Tag("unix")
 class SystemStructsTest {
   private static final int AF_INET = 2;
   private static final int AI_NUMERICHOST = 0x4;

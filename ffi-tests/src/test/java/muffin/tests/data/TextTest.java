@@ -28,10 +28,12 @@ import muffin.core.TypeOf;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.Encoding;
 import muffin.types.std.StandardTypes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("portable")
 class TextTest {
   private static final String MIXED = "aé€😀";
   private static final String BOM = Character.toString(0xFEFF);

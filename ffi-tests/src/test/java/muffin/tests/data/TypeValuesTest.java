@@ -23,12 +23,14 @@ import muffin.api.annotation.Length;
 import muffin.api.shape.Platform;
 import muffin.core.TypeRegistry;
 import muffin.types.std.StandardTypes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A type is a value that can be asked, copied with changes, and used on any segment. */
+@Tag("portable")
 class TypeValuesTest {
   record Point(int x, int y) {}
 

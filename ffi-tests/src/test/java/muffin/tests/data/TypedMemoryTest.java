@@ -21,9 +21,11 @@ import muffin.api.annotation.Length;
 import muffin.core.Session;
 import muffin.types.std.Bits;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("portable")
 class TypedMemoryTest {
   record Point(int x, int y) {}
 

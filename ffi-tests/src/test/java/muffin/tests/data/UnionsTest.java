@@ -24,10 +24,12 @@ import muffin.types.std.Packed;
 import muffin.types.std.Tagged;
 import muffin.types.std.Union;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("portable")
 class UnionsTest {
   sealed interface Numeric {}
 

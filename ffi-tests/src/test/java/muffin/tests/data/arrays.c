@@ -23,8 +23,8 @@ const struct list *make_list(int n) {
   return &storage.list;
 }
 
-struct span { const int *values; long count; };
-struct span primes(long count) { static const int values[] = {2, 3, 5}; return (struct span){values, count}; }
+struct span { const int *values; long long count; };
+struct span primes(long long count) { static const int values[] = {2, 3, 5}; return (struct span){values, count}; }
 
 const char **words(void) { static const char *words[] = {"one", "two", NULL}; return words; }
 int total_length(char **words) {

@@ -1,4 +1,8 @@
+#ifdef _WIN32
+#include <winsock2.h>
+#else
 #include <arpa/inet.h>
+#endif
 #include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -20,7 +24,7 @@ struct bits make_bits(void) { return (struct bits){1, 5, 0x123456789A, -3}; }
 struct gaps { int a : 3; int : 4; int b : 3; int : 0; int c : 3; };
 void fill_gaps(struct gaps *g) { memset(g, 0xFF, sizeof *g); g->a = 1; g->b = 2; g->c = 3; }
 
-struct five { long a, b, c, d, e; };
+struct five { long long a, b, c, d, e; };
 struct five make_five(void) { return (struct five){1, 2, 3, 4, 5}; }
 
 struct point { int x, y; };
@@ -41,8 +45,8 @@ struct header make_header(void) { return (struct header){htons(8080), 7, {htonl(
 struct blob { unsigned char id[4]; };
 struct blob reverse(struct blob b) { return (struct blob){{b.id[3], b.id[2], b.id[1], b.id[0]}}; }
 
-struct handle *open_handle(long address) { return (struct handle *)address; }
-long address_of(struct handle *h) { return (long)h; }
+struct handle *open_handle(long long address) { return (struct handle *)address; }
+long long address_of(struct handle *h) { return (long long)h; }
 
 struct node { int value; struct node *next; };
 struct node *make_list(int count, int is_ring) {
@@ -50,8 +54,8 @@ struct node *make_list(int count, int is_ring) {
   for (int i = 0; i < count; i++) nodes[i] = (struct node){i, i + 1 < count ? &nodes[i + 1] : is_ring ? nodes : NULL};
   return nodes;
 }
-long sum_list(const struct node *node) {
-  long sum = 0;
+long long sum_list(const struct node *node) {
+  long long sum = 0;
   for (; node; node = node->next) sum += node->value;
   return sum;
 }

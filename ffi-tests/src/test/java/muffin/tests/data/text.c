@@ -1,10 +1,13 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <uchar.h>
-#include <unistd.h>
 #include <wchar.h>
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <sys/mman.h>
+#endif
 
 const void *same(const void *text) { return text; }
 void copy_bytes(void *out, const void *text, size_t size) { memcpy(out, text, size); }
@@ -36,11 +39,15 @@ const char version[] = "1.2.3";
 
 /* Text whose terminator is the last byte that may be read. */
 const char *at_end_of_page(const char *text) {
-  long page = sysconf(_SC_PAGESIZE);
+  enum { page = 1 << 16 }; /* A whole number of pages on every system. */
   static char *pages;
   if (!pages) {
+#ifdef _WIN32
+    pages = VirtualAlloc(VirtualAlloc(0, 2 * page, MEM_RESERVE, PAGE_NOACCESS), page, MEM_COMMIT, PAGE_READWRITE);
+#else
     pages = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     mprotect(pages + page, page, PROT_NONE);
+#endif
   }
   return strcpy(pages + page - strlen(text) - 1, text);
 }

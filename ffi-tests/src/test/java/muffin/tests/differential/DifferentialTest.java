@@ -14,16 +14,23 @@ import muffin.core.Library;
 import muffin.core.TypeRegistry;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
+import muffin.tests.support.Machine;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Declares generated structs and unions in C and in Java source, and compares what Muffin does with
  * what gcc and clang do. {@code scripts/differential} runs it at length.
  */
+@Tag("portable")
 class DifferentialTest {
   private static final int SHAPES = Integer.getInteger("muffin.shapes", 300);
   private static final int BATCH = 150;
+
+  /** As MinGW, clang 14 does not pack bitfields, which both gcc and Microsoft's compiler do. */
+  private static final List<CCompiler> COMPILERS =
+      Machine.IS_WINDOWS ? List.of(CCompiler.GCC) : List.of(CCompiler.values());
 
   private static Tally tally;
 
@@ -47,8 +54,9 @@ class DifferentialTest {
   }
 
   @Test
-  void fewerThanOneShapeInAHundredIsRefused() {
-    assertThat(tally.refused()).as("%s", tally).isLessThan(1 + sampleError(1));
+  void fewShapesAreRefused() {
+    int percent = Machine.IS_WINDOWS ? 7 : 1;
+    assertThat(tally.refused()).as("%s", tally).isLessThan(percent + sampleError(percent));
   }
 
   @Test
@@ -77,7 +85,7 @@ class DifferentialTest {
             .mapToObj(i -> new Tally.Entry(numbers.get(i), specimens.get(i).shape()))
             .toList();
     try (Batch batch = new Batch(specimens)) {
-      for (CCompiler compiler : CCompiler.values()) {
+      for (CCompiler compiler : COMPILERS) {
         try (Arena arena = Arena.ofConfined()) {
           Library library = Library.load(batch.compileWith(compiler), arena);
           check(

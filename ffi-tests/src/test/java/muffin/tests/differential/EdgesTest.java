@@ -17,6 +17,7 @@ import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.Bits;
 import muffin.types.std.Union;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What the generated shapes leave out: bare wide scalars, and the largest arguments. */
 // C arrays are arrays in records, and a method that bind refuses is never called.
 @SuppressWarnings({"ArrayRecordComponent", "UnusedMethod"})
+@Tag("portable")
 class EdgesTest {
   record Largest(@Length(1008) byte[] bytes) {}
 
@@ -43,13 +45,15 @@ class EdgesTest {
 
     int call_largest(TakesLargest callback);
 
+    int widen(@C("unsigned char") byte a, @C("unsigned short") short b, byte c);
+  }
+
+  interface WideEdges {
     @C("__int128")
     BigInteger scale(int factor, @C("__int128") BigInteger value);
 
     @C("__int128")
     BigInteger call_wide(Wide callback);
-
-    int widen(@C("unsigned char") byte a, @C("unsigned short") short b, byte c);
   }
 
   private static Library library(CCompiler compiler) {
@@ -93,8 +97,9 @@ class EdgesTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("unix")
   void aBareInt128IsPassedAndReturnedBothWays(CCompiler compiler) {
-    Edges edges = library(compiler).bind(Edges.class);
+    WideEdges edges = library(compiler).bind(WideEdges.class);
     BigInteger large = BigInteger.ONE.shiftLeft(100);
 
     assertThat(edges.scale(-3, large)).isEqualTo(large.multiply(BigInteger.valueOf(-3)));
@@ -111,6 +116,7 @@ class EdgesTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("unix")
   void aBareLongDoubleIsPassedWhereItGoesOnTheStack(CCompiler compiler) {
     interface Halves {
       double halve(int before, @C("long double") double value, int after);
@@ -125,6 +131,7 @@ class EdgesTest {
   }
 
   @Test
+  @Tag("unix")
   void anArrayOfLongDoublesIsAnArrayOfPrimitives() {
     interface Swaps {
       void swap(@C("long double") double[] pair);
@@ -175,6 +182,7 @@ class EdgesTest {
   }
 
   @Test
+  @Tag("unix")
   void aLongDoubleResultIsRefusedAtBind() {
     interface One {
       @C("long double")

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import muffin.tests.differential.Data.Composite;
 import muffin.tests.differential.Data.Member;
 import muffin.tests.differential.Data.Row;
+import muffin.tests.support.Machine;
 
 /** Makes up one struct or union. The same seed and number always give the same one. */
 final class Generator {
@@ -137,7 +138,8 @@ final class Generator {
       return anyScalar(s -> s.sort != Scalar.Sort.FLOATING && s.bytes <= budget);
     }
     if (budget >= 16 && chance(12)) {
-      return chance(50) ? Scalar.LONG_DOUBLE : Scalar.COMPLEX;
+      // Muffin refuses the long double of MinGW.
+      return chance(50) && !Machine.IS_WINDOWS ? Scalar.LONG_DOUBLE : Scalar.COMPLEX;
     }
     return budget >= 8 && chance(10) ? Scalar.COMPLEX_FLOAT : real(budget);
   }

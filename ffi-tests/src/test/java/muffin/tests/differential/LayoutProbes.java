@@ -20,13 +20,14 @@ final class LayoutProbes {
     String type = CDeclarations.spell(shape);
     StringBuilder text = new StringBuilder();
     text.append(
-        "const long %s_size[] = {sizeof(%s), _Alignof(%2$s)};\n".formatted(shape.name(), type));
+        "const long long %s_size[] = {sizeof(%s), _Alignof(%2$s)};\n"
+            .formatted(shape.name(), type));
     for (Member member : shape.members()) {
       if (!member.unnamed()) {
         String probe =
             member.isBitfield()
                 ? "const %3$s %1$s_%2$s = {.%2$s = 1};\n"
-                : "const long %1$s_%2$s = __builtin_offsetof(%3$s, %2$s);\n";
+                : "const long long %1$s_%2$s = __builtin_offsetof(%3$s, %2$s);\n";
         text.append(probe.formatted(shape.name(), member.name(), type));
       }
     }

@@ -25,11 +25,13 @@ import muffin.tests.differential.Data.Composite;
 import muffin.tests.differential.Data.Member;
 import muffin.tests.differential.Data.Row;
 import muffin.tests.support.CCompiler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The layout rules alone, on shapes that are thick with bitfields, packing and alignment. */
+@Tag("portable")
 class LayoutRulesTest {
   private static final List<Composite> SHAPES =
       IntStream.range(0, Integer.getInteger("muffin.shapes", 3000))

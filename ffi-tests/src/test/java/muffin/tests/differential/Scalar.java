@@ -3,6 +3,7 @@ package muffin.tests.differential;
 import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
 import java.util.random.RandomGenerator;
+import muffin.tests.support.Machine;
 import muffin.types.std.Complex;
 import muffin.types.std.ComplexFloat;
 
@@ -72,7 +73,7 @@ public enum Scalar implements Data {
   }
 
   int mostBits() {
-    return this == BOOL ? 1 : bytes * Byte.SIZE;
+    return this == BOOL ? 1 : this == LONG && Machine.IS_WINDOWS ? Integer.SIZE : bytes * Byte.SIZE;
   }
 
   /** The type that {@code va_arg} must name. */

@@ -19,8 +19,10 @@ import muffin.core.Library;
 import muffin.core.TypeRegistry;
 import muffin.core.VaList;
 import muffin.core.error.BindingException;
+import muffin.core.spec.LibrarySpec;
 import muffin.core.spec.SymbolSpec;
 import muffin.tests.differential.Specimen.Argument;
+import muffin.tests.support.Machine;
 
 /** Puts one specimen through all its functions, as one compiler built them. */
 final class Trial {
@@ -45,6 +47,9 @@ final class Trial {
     CType<Object> type = (CType<Object>) batch.typeOf(specimen, registry);
     Layout layout = LayoutProbes.read(specimen.shape(), library::symbol);
     tally.measured(layout);
+    if (Machine.IS_WINDOWS && isRefusedForMinGw(type)) {
+      return;
+    }
     if (!tally.compare("layout", Layout.of(type.shape()), layout)) {
       return; // Calls would only write out of bounds.
     }
@@ -56,6 +61,20 @@ final class Trial {
     Optional<Object> results = bind("Results");
     if (results.isPresent()) {
       returnResults(results.get());
+    }
+  }
+
+  /** Muffin has Microsoft's layouts, and must refuse a shape for which MinGW has another. */
+  private boolean isRefusedForMinGw(CType<?> type) {
+    try {
+      library.bind(LibrarySpec.of("Probe", SymbolSpec.constant(specimen.name() + "_first", type)));
+      return false;
+    } catch (BindingException e) {
+      String[] parts = e.getMessage().split("Microsoft's compiler: \\S+ ", 2);
+      if (parts.length == 2) {
+        tally.refused("for MinGW, a member " + parts[1].split("\\. ", 2)[0]);
+      }
+      return parts.length == 2;
     }
   }
 

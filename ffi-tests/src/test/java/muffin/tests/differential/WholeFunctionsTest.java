@@ -21,12 +21,14 @@ import muffin.core.Library;
 import muffin.core.Session;
 import muffin.tests.support.CCompiler;
 import muffin.tests.support.TestFiles;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Calls random functions from C and through Muffin, and compares all that either side saw. {@code
  * scripts/differential} runs it at length.
  */
+@Tag("portable")
 class WholeFunctionsTest {
   private static final int FUNCTIONS = Integer.getInteger("muffin.functions", 80);
   private static final int BATCH = 100;

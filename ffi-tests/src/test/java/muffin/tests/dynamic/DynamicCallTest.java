@@ -34,9 +34,11 @@ import muffin.core.spec.LibrarySpec;
 import muffin.core.spec.SymbolSpec;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.StandardTypes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A spec, called with the values of a dynamic language. */
+@Tag("portable")
 class DynamicCallTest {
   private static final Platform HERE = Platform.current();
   private static final Library LIBRARY =

@@ -30,9 +30,12 @@ import muffin.api.annotation.Symbol;
 import muffin.api.annotation.Variadic;
 import muffin.core.Library;
 import muffin.core.Session;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("portable")
+@Tag("unix")
 class LibcTest {
   private static final int FTW_F = 0;
 

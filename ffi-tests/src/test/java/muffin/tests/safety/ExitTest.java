@@ -12,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("host")
+@Tag("portable")
+@Tag("machine-code")
 class ExitTest {
   private static final String LINE =
       "muffin: C called a callback while the JVM was exiting, and got its fallback result.\n";
@@ -27,6 +29,7 @@ class ExitTest {
   }
 
   @Test
+  @Tag("unix")
   void aThreadThatStartsAfterTheJvmIsGoneGetsTheFallback() {
     Outcome outcome = run("newThread", "return");
     assertThat(outcome.stdout()).isEqualTo("main got 7\nthread got -1\n");
@@ -35,6 +38,7 @@ class ExitTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"return", "exit"})
+  @Tag("unix")
   void threadsThatKeepCallingDoNotDisturbTheExit(String ending) {
     Outcome outcome = run("workers", ending);
     assertThat(outcome.stdout()).isEqualTo("main got 7\n");

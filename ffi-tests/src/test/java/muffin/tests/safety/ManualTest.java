@@ -11,10 +11,13 @@ import muffin.api.annotation.FailsWith;
 import muffin.api.annotation.OnException;
 import muffin.core.Library;
 import muffin.core.error.ErrnoException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The examples of the manual's page on errors and safety. */
+@Tag("portable")
+@Tag("unix")
 class ManualTest {
   interface LibC {
     interface Visit {

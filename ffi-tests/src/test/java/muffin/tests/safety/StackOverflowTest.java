@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("portable")
+@Tag("machine-code")
 class StackOverflowTest {
   private static final Path LIBRARY = CCompiler.GCC.compile(StackOverflowTest.class, "stack.c");
   private final Stack c = Library.load(LIBRARY).bind(Stack.class);

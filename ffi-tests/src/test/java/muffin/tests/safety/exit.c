@@ -10,7 +10,10 @@ static ping handler, destructor, on_new_thread, repeated;
 static pthread_t worker;
 static atomic_int stopping, calls;
 
-static void report(const char *who, ping f) { dprintf(1, "%s got %d\n", who, f()); }
+static void report(const char *who, ping f) {
+  char line[64];
+  (void)!write(1, line, snprintf(line, sizeof line, "%s got %d\n", who, f()));
+}
 static void run_handler(void) { report("handler", handler); }
 static void *run_thread(void *unused) { report("thread", on_new_thread); return 0; }
 

@@ -1,9 +1,12 @@
-#include <alloca.h>
-#include <pthread.h>
 #include <string.h>
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <pthread.h>
+#endif
 
 typedef int (*step)(int);
-typedef struct { long a, b, c, d, e; } big;
+typedef struct { long long a, b, c, d, e; } big;
 
 /* Leaves less of a stack of 128 KiB than the JVM demands. */
 #ifdef _WIN32
@@ -21,7 +24,7 @@ int fire(int n) { return kept(n) + 1; }
 /* Uses 1 KiB more of the stack for each call, until the callback answers no more. */
 int sink(step f) {
   for (;;) {
-    volatile char *room = alloca(1024);
+    volatile char *room = __builtin_alloca(1024);
     room[0] = 0;
     int answer = f(0);
     if (answer != 1) return answer;
@@ -29,12 +32,18 @@ int sink(step f) {
 }
 
 static void run_on_small_stack(void *(*body)(void *), void *argument) {
+#ifdef _WIN32
+  LPTHREAD_START_ROUTINE start = (LPTHREAD_START_ROUTINE)body;
+  HANDLE thread = CreateThread(0, 128 * 1024, start, argument, STACK_SIZE_PARAM_IS_A_RESERVATION, 0);
+  WaitForSingleObject(thread, INFINITE);
+#else
   pthread_attr_t attributes;
   pthread_t thread;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, 128 * 1024);
   pthread_create(&thread, &attributes, body, argument);
   pthread_join(thread, 0);
+#endif
 }
 
 typedef struct { step number; double (*real)(void); big (*aggregate)(void); } callbacks;

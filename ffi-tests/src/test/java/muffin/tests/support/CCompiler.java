@@ -35,7 +35,8 @@ public enum CCompiler {
   public Path compile(Class<?> test, String fileName, String... flags) {
     Path source = TestFiles.beside(test, fileName);
     return LIBRARIES.computeIfAbsent(
-        new Job(this, source, List.of(flags)), job -> build(source, newFolder(), job.flags()));
+        new Job(this, source, List.of(flags)),
+        job -> build(source, libraryIn(newFolder(), source), job.flags()));
   }
 
   /** Compiles C text into {@code libfixture.so}. */
@@ -44,8 +45,14 @@ public enum CCompiler {
         new Job(this, source, List.of(flags)),
         job -> {
           Path folder = newFolder();
-          return build(TestFiles.write(folder.resolve("fixture.c"), source), folder, job.flags());
+          Path file = TestFiles.write(folder.resolve("fixture.c"), source);
+          return build(file, libraryIn(folder, file), job.flags());
         });
+  }
+
+  /** Compiles C text into a library whose name matters. */
+  public void compileTo(Path library, String source, List<String> flags) {
+    build(TestFiles.write(newFolder().resolve("fixture.c"), source), library, flags);
   }
 
   /** The compiler's command, for a test that needs something other than a shared library. */
@@ -54,13 +61,22 @@ public enum CCompiler {
         System.getProperty("muffin.cc." + lowerCaseName(), defaultCommand).strip().split(" +"));
   }
 
-  private Path build(Path source, Path folder, List<String> flags) {
+  private static Path libraryIn(Path folder, Path source) {
     String name = source.getFileName().toString().replaceFirst("\\.c$", "");
-    Path library = folder.resolve(System.mapLibraryName(name));
+    return folder.resolve(System.mapLibraryName(name));
+  }
+
+  private Path build(Path source, Path library, List<String> flags) {
     List<String> command = new ArrayList<>(command());
-    command.addAll(List.of("-O2", "-Wall", "-shared", "-fPIC"));
+    command.addAll(List.of("-O2", "-Wall", "-shared"));
+    if (!Machine.IS_WINDOWS) {
+      command.add("-fPIC");
+    }
     command.addAll(List.of("-o", library.toString(), source.toString()));
     command.addAll(flags); // Last, as -l only serves the files before it.
+    if (Machine.IS_WINDOWS) {
+      command.addAll(List.of("-static", "-lpthread", "-lws2_32")); // What libc has on Unix.
+    }
     Outcome outcome = Outcome.of(new ProcessBuilder(command), "", TIMEOUT);
     if (outcome.exitCode() != 0) {
       throw new AssertionError(String.join(" ", command) + " failed:\n" + outcome.stderr());

@@ -17,7 +17,9 @@ import java.util.TreeMap;
  * user would enable it and otherwise denied, and there is no slf4j provider unless one is asked
  * for.
  *
- * <p>A test that uses it is tagged {@code host}: an emulated JVM cannot start another.
+ * <p>A test that uses it is tagged {@code host}: an emulated JVM cannot start another. The scripts
+ * for other platforms say how to start one, in {@code muffin.child.java} and {@code
+ * muffin.child.options}.
  */
 public final class ChildJvm {
   static final String IS_CHILD = "muffin.child";
@@ -28,6 +30,7 @@ public final class ChildJvm {
   private final List<String> options = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
   private boolean nativeAccess = true;
+  private File directory;
   private String stdin = "";
   private Duration timeout = Duration.ofMinutes(2);
 
@@ -54,6 +57,12 @@ public final class ChildJvm {
   /** Sets an environment variable. */
   public ChildJvm environment(String name, String value) {
     environment.put(name, value);
+    return this;
+  }
+
+  /** Sets the current folder. */
+  public ChildJvm directory(Path folder) {
+    directory = folder.toFile();
     return this;
   }
 
@@ -145,7 +154,14 @@ public final class ChildJvm {
 
   private Outcome launch(List<String> program, String... arguments) {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    String usual = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    command.add(System.getProperty("muffin.child.java", usual));
+    String needed = System.getProperty("muffin.child.options", "");
+    command.addAll(needed.isEmpty() ? List.of() : List.of(needed.split("\\|", -1)));
+    for (String name : List.of("machineCode", "wine", "cc.gcc", "cc.clang")) {
+      String value = System.getProperty("muffin." + name);
+      command.addAll(value == null ? List.of() : List.of("-Dmuffin." + name + "=" + value));
+    }
     command.addAll(List.of(onModulePath ? "--module-path" : "--class-path", path()));
     command.add("--illegal-native-access=deny");
     if (nativeAccess) {
@@ -160,7 +176,7 @@ public final class ChildJvm {
     command.addAll(program);
     command.addAll(List.of(arguments));
 
-    ProcessBuilder builder = new ProcessBuilder(command);
+    ProcessBuilder builder = new ProcessBuilder(command).directory(directory);
     // The JVM would announce each of these on standard error.
     List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
         .forEach(builder.environment()::remove);

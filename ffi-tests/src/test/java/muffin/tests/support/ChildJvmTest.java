@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("host")
+@Tag("portable")
 class ChildJvmTest {
   static final class Echo {
     public static void main(String[] arguments) {

@@ -35,6 +35,10 @@ public record Outcome(int exitCode, String stdout, String stderr) {
         .redirectError(stderr.toFile());
     String command = String.join(" ", builder.command());
     try {
+      if (UnixTool.isMeantBy(builder.command())) {
+        return new Outcome(
+            UnixTool.run(builder.command(), folder, timeout), read(stdout), read(stderr));
+      }
       Process process = builder.start();
       boolean ended = endsWithin(process, timeout);
       Outcome outcome = new Outcome(process.waitFor(), read(stdout), read(stderr));
@@ -62,8 +66,8 @@ public record Outcome(int exitCode, String stdout, String stderr) {
     }
   }
 
-  /** Tolerates bytes that are not UTF-8, which C may well print. */
+  /** Tolerates bytes that are not UTF-8, which C may well print. Lines end as on Unix. */
   private static String read(Path file) throws IOException {
-    return new String(Files.readAllBytes(file), UTF_8);
+    return new String(Files.readAllBytes(file), UTF_8).replace(System.lineSeparator(), "\n");
   }
 }

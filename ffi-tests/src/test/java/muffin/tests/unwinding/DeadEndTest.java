@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("host")
+@Tag("portable")
 class DeadEndTest {
   @ParameterizedTest
   @CsvSource({

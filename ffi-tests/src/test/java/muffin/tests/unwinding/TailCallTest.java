@@ -10,8 +10,10 @@ import java.util.List;
 import muffin.api.TailCall;
 import muffin.core.Library;
 import muffin.core.Session;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class TailCallTest {
   private final Library library = Library.load(Jumps.library());
   private final Jumps c = library.bind(Jumps.class);

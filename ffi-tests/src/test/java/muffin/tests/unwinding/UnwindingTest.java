@@ -33,8 +33,10 @@ import muffin.tests.unwinding.Jumps.Fatal;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class UnwindingTest {
   private final Library library = Library.load(Jumps.library());
   private final Jumps c = library.bind(Jumps.class);

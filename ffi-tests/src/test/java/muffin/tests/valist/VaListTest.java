@@ -24,10 +24,12 @@ import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
 import muffin.types.std.Opaque;
 import muffin.types.std.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("portable")
 class VaListTest {
   interface LibC {
     int vsnprintf(@Out byte[] buffer, @C("size_t") long size, String format, VaList arguments);
@@ -81,8 +83,8 @@ class VaListTest {
   @Test
   void aListBuiltInJavaGetsThePromotionsOfC() {
     VaList list = VaList.of(1.5f, (short) -2, (byte) -1, '\uFFFE', true, 1L << 40, "grün", null);
-    assertThat(format("%.2f %d %d %d %d %lld %s %p", list))
-        .isEqualTo("1.50 -2 -1 65534 1 1099511627776 grün (nil)");
+    assertThat(format("%.2f %d %d %d %d %lld %s %llx", list))
+        .isEqualTo("1.50 -2 -1 65534 1 1099511627776 grün 0");
   }
 
   @Test
@@ -98,7 +100,8 @@ class VaListTest {
 
   @Test
   void enumsAndHandlesGoAsTheirCTypes() {
-    assertThat(format("%d %p", VaList.of(Level.DEAFENING, new Handle(0x20)))).isEqualTo("11 0x20");
+    assertThat(format("%d %#llx", VaList.of(Level.DEAFENING, new Handle(0x20))))
+        .isEqualTo("11 0x20");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package muffin.core.host.windows;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
@@ -90,6 +91,38 @@ final class PeFile {
     return section < 0 ? 0 : bytes.getInt(section + 36);
   }
 
+  /** Returns how far it is to the next export, or to the end of the section; else -1. */
+  long roomAt(long distance) {
+    int section = sectionAt(distance);
+    if (section < 0) {
+      return -1;
+    }
+    long end = (long) bytes.getInt(section + 12) + sizeOf(section);
+    int table = directory(EXPORTS);
+    for (int i = 0; table != 0 && i < intAt(table + 20); i++) {
+      int export = intAt(intAt(table + 28) + 4 * i);
+      end = export > distance ? Math.min(end, export) : end;
+    }
+    return end - distance;
+  }
+
+  /**
+   * MinGW's start-up code holds a message that names it. A DLL without that code is told by the
+   * version of GNU's linker, but Wine's own DLLs have that too, and Microsoft's types.
+   */
+  boolean isBuiltByMinGw() {
+    if (bytes.get(header + 26) == 2) {
+      return !NativeBytes.text(bytes, 0x40, UTF_8).startsWith("Wine");
+    }
+    for (int at = sections(); at < sectionsEnd(); at += SECTION_SIZE) {
+      if (NativeBytes.text(bytes, at, UTF_8).equals(".rdata")) {
+        ByteBuffer constants = bytes.slice(offsetOf(bytes.getInt(at + 12)), bytes.getInt(at + 8));
+        return ISO_8859_1.decode(constants).toString().contains("Mingw-w64 runtime failure");
+      }
+    }
+    return false;
+  }
+
   List<String> exportedNames() {
     List<String> names = new ArrayList<>();
     int table = directory(EXPORTS);
@@ -155,11 +188,15 @@ final class PeFile {
   private int sectionAt(long distance) {
     for (int at = sections(); at < sectionsEnd(); at += SECTION_SIZE) {
       long within = distance - bytes.getInt(at + 12);
-      if (within >= 0 && within < Math.max(bytes.getInt(at + 8), bytes.getInt(at + 16))) {
+      if (within >= 0 && within < sizeOf(at)) {
         return at;
       }
     }
     return -1;
+  }
+
+  private int sizeOf(int section) {
+    return Math.max(bytes.getInt(section + 8), bytes.getInt(section + 16));
   }
 
   private int sections() {

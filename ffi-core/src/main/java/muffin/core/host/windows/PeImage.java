@@ -30,6 +30,11 @@ record PeImage(long start, long end, PeFile file) implements Image {
   }
 
   @Override
+  public long roomAt(long address) {
+    return file.roomAt(address - start);
+  }
+
+  @Override
   public List<String> needed() {
     return file.needed();
   }

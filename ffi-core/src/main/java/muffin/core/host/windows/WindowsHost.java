@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import muffin.api.CType;
 import muffin.core.host.Gates;
 import muffin.core.host.Host;
 import muffin.core.host.Image;
@@ -219,6 +220,19 @@ public final class WindowsHost extends Host {
       }
     }
     return files;
+  }
+
+  @Override
+  public @Nullable String misfit(long symbol, CType<?> type, List<CType<?>> more) {
+    String difference = MinGwTypes.differenceIn(type.shape());
+    for (int i = 0; difference == null && i < more.size(); i++) {
+      difference = MinGwTypes.differenceIn(more.get(i).shape());
+    }
+    return difference != null
+            && imageAt(symbol) instanceof PeImage image
+            && image.file().isBuiltByMinGw()
+        ? "the DLL was built by MinGW, " + difference
+        : null;
   }
 
   @Override

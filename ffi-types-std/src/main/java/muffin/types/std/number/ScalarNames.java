@@ -1,5 +1,7 @@
 package muffin.types.std.number;
 
+import java.lang.foreign.Linker;
+import java.util.ArrayList;
 import java.util.List;
 import muffin.api.shape.Platform;
 import muffin.api.shape.ScalarShape;
@@ -111,7 +113,24 @@ public final class ScalarNames {
   /** Returns the number of that name in any spelling, or null if the platform has none. */
   public static @Nullable ScalarShape find(String name, Platform platform) {
     ScalarShape exact = lookUp(name, platform);
-    return exact != null ? exact : lookUp(Spellings.usual(name), platform);
+    ScalarShape usual = exact != null ? exact : lookUp(Spellings.usual(name), platform);
+    if (usual != null || platform != Platform.WINDOWS_X64) {
+      return usual;
+    }
+    ScalarShape meant = lookUp(withoutTypedef(Spellings.usual(name), platform), platform);
+    return meant == null ? null : ScalarShape.of(Spellings.usual(name), meant.kind(), meant.size());
+  }
+
+  /** Tells whether a name is one of Windows' own, such as {@code LPARAM}. */
+  public static boolean isOfWindows(String name) {
+    return WindowsNames.meaning(Spellings.usual(name)) != null;
+  }
+
+  /** Returns {@code wchar_t *} for {@code LPCWSTR} on Windows, and so on; else the name. */
+  public static String withoutTypedef(String name, Platform platform) {
+    String meant =
+        platform == Platform.WINDOWS_X64 ? WindowsNames.meaning(Spellings.usual(name)) : null;
+    return meant == null ? name : meant;
   }
 
   /** Returns the same as {@link #find}, but refuses an unknown name. */
@@ -121,15 +140,22 @@ public final class ScalarNames {
       return shape;
     }
     String usual = Spellings.usual(name);
-    if (all().contains(usual)) {
+    if (platform == Platform.WINDOWS_X64 && isOfWindows(usual)) {
+      throw new IllegalArgumentException(usual + " is a pointer, not a number.");
+    }
+    if (all().contains(usual) || isOfWindows(usual)) {
       throw new IllegalArgumentException(
           platform + " has no " + usual + ". Name a type that it has.");
+    }
+    List<String> known = new ArrayList<>(all());
+    if (platform == Platform.WINDOWS_X64) {
+      known.addAll(WindowsNames.all());
     }
     throw new IllegalArgumentException(
         "no C number is named \""
             + name
             + "\". Did you mean "
-            + Spellings.nearest(usual, all())
+            + Spellings.nearest(usual, known)
             + "? For a typedef, name the type behind it, or add a provider for it.");
   }
 
@@ -151,10 +177,21 @@ public final class ScalarNames {
           case 'b' -> ScalarShape.Kind.BOOLEAN;
           default -> null;
         };
-    return kind == null
-        ? null
-        : ScalarShape.of(
-            name, kind, TABLE.startsWith("16", cell + 1) ? 16 : TABLE.charAt(cell + 1) - '0');
+    int size = TABLE.startsWith("16", cell + 1) ? 16 : TABLE.charAt(cell + 1) - '0';
+    if (size == 8 && name.contains("_fast") && !name.contains("64") && isMusl(platform)) {
+      size = 4;
+    }
+    return kind == null ? null : ScalarShape.of(name, kind, size);
+  }
+
+  /** A platform does not say which C library it has, so this process's own is taken to be meant. */
+  private static boolean isMusl(Platform platform) {
+    try {
+      return platform == Platform.current()
+          && Linker.nativeLinker().defaultLookup().find("gnu_get_libc_version").isEmpty();
+    } catch (UnsupportedOperationException unknownMachine) {
+      return false;
+    }
   }
 
   @SuppressWarnings("EnumOrdinal") // A switch would load one more class at start-up.

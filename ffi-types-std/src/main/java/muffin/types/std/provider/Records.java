@@ -21,7 +21,7 @@ final class Records {
 
   static CType<?> struct(TypeRequest request, String name) {
     ScalarShape number = ScalarNames.find(name, request.platform());
-    if (number != null) {
+    if (number != null && !ScalarNames.isOfWindows(name)) {
       throw new IllegalArgumentException(
           "a record is a struct, which "
               + number

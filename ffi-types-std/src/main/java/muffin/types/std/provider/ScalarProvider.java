@@ -49,7 +49,8 @@ public final class ScalarProvider extends StandardProvider {
   }
 
   private static CType<?> named(Class<?> type, String name, Platform platform) {
-    String target = name.indexOf('*') < 0 ? null : Spellings.target(Spellings.usual(name));
+    String meant = ScalarNames.withoutTypedef(name, platform);
+    String target = meant.indexOf('*') < 0 ? null : Spellings.target(Spellings.usual(meant));
     if (target == null) {
       return Scalars.of(type, ScalarNames.shape(name, platform), platform);
     }

@@ -23,7 +23,9 @@ public final class SegmentProvider extends StandardProvider {
     CType<?> type = CTypes.SEGMENT;
     Optional<C> name = request.take(C.class);
     if (name.isPresent()) {
-      if (ScalarNames.find(name.get().value(), request.platform()) != null) {
+      // Windows passes pointers as LPARAM and the like.
+      if (ScalarNames.find(name.get().value(), request.platform()) != null
+          && !ScalarNames.isOfWindows(name.get().value())) {
         throw new IllegalArgumentException(
             "a MemorySegment is a pointer, which "
                 + name.get().value()

@@ -10,6 +10,7 @@ import muffin.api.annotation.Flexible;
 import muffin.api.annotation.Length;
 import muffin.api.spi.TypeRequest;
 import muffin.types.std.Encoding;
+import muffin.types.std.number.ScalarNames;
 import muffin.types.std.number.Spellings;
 import muffin.types.std.text.TextForm;
 
@@ -48,7 +49,9 @@ public final class StringProvider extends StandardProvider {
     Encoding encoding = request.take(Encoding.class).orElse(null);
     Charset charset = encoding == null ? null : charset(encoding.value());
     C name = request.take(C.class).orElse(null);
-    String unit = name == null ? "void" : unit(Spellings.usual(name.value()), isArray);
+    String meant =
+        name == null ? null : ScalarNames.withoutTypedef(name.value(), request.platform());
+    String unit = meant == null ? "void" : unit(Spellings.usual(meant), isArray);
     return unit.equals("void")
         ? TextForm.of(charset == null ? StandardCharsets.UTF_8 : charset, request.platform())
         : TextForm.of(Names.integer(request, unit), charset);
