@@ -12,9 +12,11 @@ import muffin.core.Library;
 import muffin.core.Session;
 import muffin.tests.callbacks.Stress.Step;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** {@code session.onCallbackError}. */
+@Tag("portable")
 class CallbackErrorsTest {
   private final Stress c = Library.load(Stress.library()).bind(Stress.class);
   private final Session session = Session.shared();

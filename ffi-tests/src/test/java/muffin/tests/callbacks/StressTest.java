@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What must not add up, and what must not be lost when memory runs out. */
+@Tag("portable")
 class StressTest {
   private final Stress c = Library.load(Stress.library()).bind(Stress.class);
   private final Name name = n -> "name " + n;

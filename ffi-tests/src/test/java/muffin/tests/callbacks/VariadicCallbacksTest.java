@@ -16,10 +16,13 @@ import muffin.core.Session;
 import muffin.core.VaList;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag("portable")
+@Tag("machine-code")
 class VariadicCallbacksTest {
   @SuppressWarnings("ArrayRecordComponent")
   record Big(@Length(5) long[] v) {}

@@ -11,10 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Tag("host")
 @Tag("portable")
+@Tag("machine-code")
 class DeadEndTest {
   @ParameterizedTest
   @CsvSource({
-    "unmarked, is not marked @Unwinds",
+    "unmarked, 'Unmarked.fail_if, is not marked @Unwinds'",
     "unmarkedWithinMarked, is not marked @Unwinds",
     "plainWithinMarked, DeadEnds.failPlainly",
     "otherThread, no call is waiting on this thread"

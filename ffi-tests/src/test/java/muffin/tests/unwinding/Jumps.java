@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import muffin.api.TailCall;
 import muffin.api.annotation.Critical;
 import muffin.api.annotation.FailsWith;
+import muffin.api.annotation.In;
 import muffin.api.annotation.Kept;
 import muffin.api.annotation.Length;
 import muffin.api.annotation.NoReturn;
@@ -107,6 +108,12 @@ interface Jumps {
   void fail_widely(Wide wide);
 
   void write_and_fail(int[] numbers, String text, MemorySegment memory);
+
+  void hold_and_fail(@In MemorySegment[] all);
+
+  Fatal kept_handler();
+
+  int on_small_stack(IntUnaryOperator step);
 
   int through(IntUnaryOperator step, int n);
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** With {@code -Dmuffin.failures=100000}, it also requires that memory stays flat. */
 @Tag("host")
+@Tag("machine-code")
 class RealLibrariesTest {
   private static final int COUNT = Integer.getInteger("muffin.failures", 400);
 

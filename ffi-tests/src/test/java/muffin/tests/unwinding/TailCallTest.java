@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("portable")
+@Tag("machine-code")
 class TailCallTest {
   private final Library library = Library.load(Jumps.library());
   private final Jumps c = library.bind(Jumps.class);

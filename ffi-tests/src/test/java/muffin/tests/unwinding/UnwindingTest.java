@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -13,7 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.CTypes;
@@ -37,6 +40,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("portable")
+@Tag("machine-code")
 class UnwindingTest {
   private final Library library = Library.load(Jumps.library());
   private final Jumps c = library.bind(Jumps.class);
@@ -141,6 +145,58 @@ class UnwindingTest {
     assertThat(numbers).containsExactly(5);
     held.close();
     assertThat(memory.scope().isAlive()).isFalse();
+  }
+
+  @Test
+  @SuppressWarnings("MustBeClosedChecker")
+  void itLetsGoOfTheJdksArenasToo() {
+    List<Arena> arenas = Stream.generate(Arena::ofShared).limit(5).toList();
+    MemorySegment[] all =
+        arenas.stream().map(arena -> arena.allocate(1)).toArray(MemorySegment[]::new);
+    assertFails(1, () -> c.hold_and_fail(all));
+    arenas.forEach(Arena::close);
+    assertThat(all).noneMatch(segment -> segment.scope().isAlive());
+  }
+
+  @Test
+  void aCallbackThatCGivesBackUnwindsWhenJavaCallsIt() {
+    assertFails(3, () -> c.kept_handler().fail(3));
+  }
+
+  @Test
+  void aCallbackOnASmallStackCanUnwind() {
+    IntUnaryOperator step =
+        code -> {
+          try {
+            return c.fail_if(code);
+          } catch (Failure failure) {
+            return -code;
+          }
+        };
+    assertThat(step.applyAsInt(1)).isEqualTo(-1);
+    assertThat(c.on_small_stack(step)).isEqualTo(-4);
+  }
+
+  @Test
+  void aCallNearTheEndOfTheStackIsAnErrorAndNotTheEnd() {
+    assertFails(1, () -> c.fail_if(1));
+    assertThatThrownBy(this::failDeeperAndDeeper).isInstanceOf(StackOverflowError.class);
+  }
+
+  private void failDeeperAndDeeper() {
+    try {
+      c.fail_if(1);
+    } catch (Failure expected) {
+      descend(20);
+    }
+  }
+
+  private void descend(int frames) {
+    if (frames == 0) {
+      failDeeperAndDeeper();
+    } else {
+      descend(frames - 1);
+    }
   }
 
   @Test

@@ -55,6 +55,8 @@ double sum_or_fail(int code, int pairs, ...) {
 
 void fail_widely(wide f) { f(1, 2, 3, 4, 5, 6, 7, 8, 9, 0.25, "ten"); returns++; }
 void write_and_fail(int *numbers, const char *text, void *memory) { numbers[0] = 5; fail_if(1); }
+void hold_and_fail(void **all) { fail_if(1); }
+fatal kept_handler(void) { return kept; }
 int through(int (*step)(int), int n) { return step(n) + 1; }
 int step_and_fail(int (*step)(int)) { step(0); return fail_if(1); }
 int (*failing_function(void))(int) { return fail_if; }
@@ -67,6 +69,18 @@ void fail_on_new_thread(void) {
   pthread_t thread;
   pthread_create(&thread, 0, fail_here, 0);
   pthread_join(thread, 0);
+}
+
+static void *step_here(void *step) { return (void *)(intptr_t)((int (*)(int))step)(4); }
+int on_small_stack(int (*step)(int)) {
+  pthread_t thread;
+  pthread_attr_t attributes;
+  void *result;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, 128 * 1024);
+  pthread_create(&thread, &attributes, step_here, (void *)step);
+  pthread_join(thread, &result);
+  return (int)(intptr_t)result;
 }
 
 /* Goes down the stack until an ordinary callback fails, and then some more. */
