@@ -101,6 +101,11 @@ public final class Refusal extends RuntimeException {
     return new Refusal(placed);
   }
 
+  /** Only the first problem. */
+  public Refusal first() {
+    return new Refusal(List.of(problems.getFirst()));
+  }
+
   /** Both sets of problems. */
   public static Refusal join(@Nullable Refusal first, Refusal second) {
     return first == null ? second : all(List.of(first, second));

@@ -37,6 +37,7 @@ final class Resolution {
   private final List<TypeKey> open = new ArrayList<>();
   private final Map<TypeKey, CType<?>> resolved = new HashMap<>();
   private final Set<TypeKey> functions = new HashSet<>();
+  private final Map<TypeKey, Refusal> refused = new HashMap<>();
   private final Map<TypeKey, Later<?>> standIns = new HashMap<>();
   private final Deque<Runnable> deferred = new ArrayDeque<>();
   private final Deque<Runnable> checks = new ArrayDeque<>();
@@ -108,6 +109,11 @@ final class Resolution {
     if (open.size() > MAX_DEPTH) {
       throw Refusal.of(key.type(), "types nest more than " + MAX_DEPTH + " deep here", null);
     }
+    // Trying it again, or repeating all its problems, would double the work at each level.
+    Refusal earlier = resolver == root ? refused.get(key) : null;
+    if (earlier != null) {
+      throw earlier.first();
+    }
     open.add(key);
     try {
       CType<?> type = new Poll(this, resolver, key, unread).winner();
@@ -115,6 +121,11 @@ final class Resolution {
         resolved.put(key, type);
       }
       return type;
+    } catch (Refusal refusal) {
+      if (resolver == root) {
+        refused.put(key, refusal);
+      }
+      throw refusal;
     } finally {
       open.removeLast();
     }
