@@ -23,6 +23,9 @@ public abstract class NativePtr<T> implements Ptr<T> {
   /** The size that stands for "unknown": a flexible array from C ends where its count says. */
   private static final long UNKNOWN_SIZE = Long.MAX_VALUE / 4 * 3;
 
+  /** A call must not take longer for each element of memory that it does not copy. */
+  private static final long MOST_WATCHED = 64;
+
   private final MemorySegment segment;
   private final long count;
 
@@ -110,7 +113,7 @@ public abstract class NativePtr<T> implements Ptr<T> {
   /** A pointer into the call's own scratch is to a copy, which outlives the call. */
   private NativePtr<T> fromScratch(Frame frame, long address) {
     if (!mayPoint()) {
-      return first(Remains.tail(frame, address, type().alignment()), null);
+      return first(Remains.tail(frame, address), null);
     }
     Remains remains = Remains.of(frame);
     remains.run();
@@ -130,39 +133,49 @@ public abstract class NativePtr<T> implements Ptr<T> {
     }
   }
 
-  /** After a call, tells the owner what the pointers in the first element lead to. */
+  /** After a call, tells the owner what the pointers in the elements lead to. */
   public final void adopt(@Nullable Frame frame) {
-    if (!(owner instanceof Lifetime) || count == 0 || !segment.scope().isAlive()) {
+    if (!(owner instanceof Lifetime) || !segment.scope().isAlive()) {
       return;
     }
-    for (long offset : codec().surePointers()) {
-      long address = Memory.longAt(segment, offset);
-      if (address != 0 && Frames.holding(address) == null) {
-        MemorySegment target = Pointers.known(frame, null, address);
-        boolean isOther =
-            target != null && !Pointers.isGlobal(target) && !target.scope().equals(segment.scope());
-        owner.left(segment.address() + offset, isOther ? target : null);
+    for (long i = 0, watched = watched(); i < watched; i++) {
+      for (long offset : codec().surePointers()) {
+        long cell = i * size() + offset;
+        long address = Memory.longAt(segment, cell);
+        if (address != 0 && Frames.holding(address) == null) {
+          MemorySegment target = Pointers.known(frame, null, address);
+          boolean isOther =
+              target != null
+                  && !Pointers.isGlobal(target)
+                  && !target.scope().equals(segment.scope());
+          owner.left(segment.address() + cell, isOther ? target : null);
+        }
       }
     }
   }
 
-  /**
-   * Makes what C left in the first element throw, if it points into scratch that is about to go.
-   */
+  /** Makes what C left in the elements throw, if it points into scratch that is about to go. */
   final void disown(Frame frame) {
-    if (count == 0 || segment.isReadOnly()) {
-      return;
-    }
     try {
-      for (long offset : codec().surePointers()) {
-        long address = Memory.longAt(segment, offset);
-        if (frame.contains(address)) {
-          Memory.longTo(segment, offset, Scratch.gone(address));
+      for (long i = 0, watched = segment.isReadOnly() ? 0 : watched(); i < watched; i++) {
+        for (long offset : codec().surePointers()) {
+          long cell = i * size() + offset;
+          long address = Memory.longAt(segment, cell);
+          if (frame.contains(address)) {
+            Memory.longTo(segment, cell, Scratch.gone(address));
+          }
         }
       }
     } catch (IllegalStateException closed) {
       // Its arena has closed since C returned, so nobody can read it.
     }
+  }
+
+  /** How many elements to search after a call. None of C's own memory, which it may have freed. */
+  private long watched() {
+    boolean isOfC =
+        extent == null || (Pointers.isGlobal(segment) && !Lifetime.GLOBAL.equals(owner));
+    return isOfC ? 0 : Math.min(count, MOST_WATCHED);
   }
 
   /** The same as {@link #withCount}, for a count that C gave. */

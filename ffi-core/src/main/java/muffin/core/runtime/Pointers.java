@@ -51,7 +51,7 @@ public final class Pointers {
       @Nullable Frame frame, @Nullable CallbackSlot slot, long pointer, long count) {
     long size = Counts.bytes(count, 1);
     if (frame != null && frame.after == null && frame.contains(pointer)) {
-      return Remains.tail(frame, pointer, 1).asSlice(0, size);
+      return Remains.tail(frame, pointer).asSlice(0, size);
     }
     long address = moved(frame, pointer);
     MemorySegment known = known(frame, slot, address);

@@ -3,6 +3,7 @@ package muffin.core.runtime;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Remains implements Owner, Runnable {
   private static final long ALIGNMENT = 64;
 
-  /** A tail that is longer goes on the Java heap, which is collected when it is full. */
-  private static final long LONGEST_NATIVE_TAIL = 64 * 1024;
+  /** A copy that is longer does not count as direct memory, whose limit it would soon reach. */
+  private static final int LONGEST_DIRECT = 64 * 1024;
 
   @SuppressWarnings("unused") // See copy.
   private static volatile byte @Nullable [] ballast;
@@ -41,7 +42,7 @@ final class Remains implements Owner, Runnable {
   }
 
   /** A copy of a call's scratch from an address on, for elements that hold no pointer. */
-  static MemorySegment tail(Frame call, long address, long alignment) {
+  static MemorySegment tail(Frame call, long address) {
     long size = call.bytesFrom(address);
     if (call.hasTail) {
       // Many pointers into one argument share one copy of it.
@@ -51,13 +52,7 @@ final class Remains implements Owner, Runnable {
     }
     call.hasTail = true;
     call.dirty = true;
-    if (size <= LONGEST_NATIVE_TAIL || alignment > Long.BYTES || size > Integer.MAX_VALUE) {
-      return copy(Arena.ofAuto(), address, size);
-    }
-    long skew = address % Long.BYTES;
-    return Memory.zerosOnHeap(skew + size)
-        .asSlice(skew, size)
-        .copyFrom(Memory.slice(address, size));
+    return copy(Arena.ofAuto(), address, size);
   }
 
   /** Makes the copy. */
@@ -124,15 +119,22 @@ final class Remains implements Owner, Runnable {
     frame.readAfter(this);
   }
 
+  @SuppressWarnings("restricted")
   private static MemorySegment copy(Arena arena, long address, long size) {
     // Native memory is freed only by a collection, so as much garbage is left on the heap.
-    ballast = new byte[(int) Math.min(size, LONGEST_NATIVE_TAIL * 256)];
+    for (long left = size; left > 0; left -= LONGEST_DIRECT) {
+      ballast = new byte[(int) Math.min(left, LONGEST_DIRECT)];
+    }
     ballast = null;
-    long skew = address % ALIGNMENT;
-    // One more byte, for a pointer just past the end.
-    return arena
-        .allocate(skew + size + 1, ALIGNMENT)
-        .asSlice(skew, size)
+    // Room to be aligned as the original is, and one more byte for a pointer just past the end.
+    long room = size + ALIGNMENT + 1;
+    MemorySegment block =
+        size <= LONGEST_DIRECT
+            ? arena.allocate(room)
+            : Memory.slice(Libc.malloc(room), room)
+                .reinterpret(arena, all -> Libc.free(all.address()));
+    return block
+        .asSlice(Math.floorMod(address - block.address(), ALIGNMENT), size)
         .copyFrom(Memory.slice(address, size));
   }
 }
