@@ -1,0 +1,50 @@
+package muffin.tests.lifetimes;
+
+import java.lang.foreign.Arena;
+import java.lang.ref.WeakReference;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import muffin.core.Library;
+import muffin.tests.support.CCompiler;
+
+/** The library of these tests, and ways to close and collect. */
+final class Fixture {
+  private Fixture() {}
+
+  static Path file() {
+    return CCompiler.GCC.compile(Fixture.class, "lifetimes.c", "-pthread");
+  }
+
+  static <T> T bind(Class<T> type) {
+    return Library.load(file()).bind(type);
+  }
+
+  static boolean tryToClose(Arena session) {
+    try {
+      session.close();
+      return true;
+    } catch (IllegalStateException inUse) {
+      return false;
+    }
+  }
+
+  /** Collects, and gives the cleaners a moment. */
+  static void collect() {
+    WeakReference<Object> garbage = new WeakReference<>(new Object());
+    while (!garbage.refersTo(null)) {
+      System.gc();
+    }
+    LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+  }
+
+  static boolean collectUntil(BooleanSupplier done) {
+    Instant end = Instant.now().plusSeconds(20);
+    while (!done.getAsBoolean() && Instant.now().isBefore(end)) {
+      collect();
+    }
+    return done.getAsBoolean();
+  }
+}
