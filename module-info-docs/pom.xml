@@ -28,5 +28,6 @@
     <module>kotlin</module>
     <module>provider</module>
     <module>provider-consumer</module>
+    <module>convention</module>
   </modules>
 </project>

@@ -10,11 +10,13 @@ module muffin.core {
   exports muffin.core.error;
   exports muffin.core.spec;
 
+  uses muffin.api.spi.Convention;
   uses muffin.api.spi.TypeProvider;
   uses org.slf4j.spi.SLF4JServiceProvider;
 
   provides muffin.api.TypeEngine with
       muffin.core.service.StandardEngine;
   provides muffin.api.spi.TypeProvider with
-      muffin.core.service.VaListProvider;
+      muffin.core.service.VaListProvider,
+      muffin.core.service.UserDataProvider;
 }

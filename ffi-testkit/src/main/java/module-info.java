@@ -6,6 +6,8 @@ module muffin.testkit {
   requires org.opentest4j;
   requires static org.jspecify;
 
+  uses muffin.api.spi.Convention;
+
   exports muffin.testkit;
 
   opens muffin.testkit; // jqwik reflects on the contract and its hook.

@@ -7,6 +7,7 @@ module muffin.types.std {
   exports muffin.types.std;
 
   provides muffin.api.spi.TypeProvider with
+      muffin.types.std.provider.NeverNullProvider,
       muffin.types.std.provider.ByRefProvider,
       muffin.types.std.provider.ByteOrderProvider,
       muffin.types.std.provider.ScalarProvider,
@@ -24,6 +25,13 @@ module muffin.types.std {
       muffin.types.std.provider.RawProvider,
       muffin.types.std.provider.ComplexProvider,
       muffin.types.std.provider.Int128Provider,
+      muffin.types.std.provider.HandleProvider,
+      muffin.types.std.provider.BufferProvider,
+      muffin.types.std.provider.OptionalProvider,
       muffin.types.std.provider.ViewProvider,
       muffin.types.std.provider.CallbackProvider;
+  provides muffin.api.spi.Convention with
+      muffin.types.std.convention.SizedConvention,
+      muffin.types.std.convention.OutResultConvention,
+      muffin.types.std.convention.CheckedByConvention;
 }

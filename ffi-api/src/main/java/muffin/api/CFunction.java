@@ -4,14 +4,18 @@ import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import muffin.api.shape.FunctionShape;
 import muffin.api.shape.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a C function and the way to call it: all that the annotations on a method can say.
+ * Its components are C's own parameters and result. Where conventions make Java's differ, {@link
+ * #mapping} says how.
  *
  * @param result the type of its result, or {@link CTypes#VOID}
  * @param parameters the types of the arguments that every call has
@@ -48,7 +52,11 @@ public record CFunction(
 
   /** Refuses a {@code firstVariadic} that is not among the parameters. */
   public CFunction {
-    parameters = List.copyOf(parameters);
+    // The JDK's lists are told apart first, so that a plain function loads no class for this.
+    if (parameters.getClass().getModule() == List.class.getModule()
+        || !(parameters instanceof MappedParameters mapped && mapped.fits(result))) {
+      parameters = List.copyOf(parameters);
+    }
     traits = Set.copyOf(traits);
     int named = firstVariadic.orElse(0);
     if (named < 0 || named > parameters.size()) {
@@ -88,6 +96,9 @@ public record CFunction(
   public CFunction withVariadic(List<? extends CType<?>> extra) {
     List<CType<?>> all = new ArrayList<>(parameters);
     all.addAll(extra);
+    if (mapping().isPresent()) {
+      all = MappedParameters.of(all, mapping().get().plus(extra));
+    }
     Set<Trait> closed = new HashSet<>(traits);
     closed.remove(Trait.OPEN_ENDED);
     return new CFunction(
@@ -141,14 +152,44 @@ public record CFunction(
 
   /** {@return the type of a method handle that calls it} */
   public MethodType methodType() {
+    return traits.contains(Trait.OPEN_ENDED)
+        ? fixedType().appendParameterTypes(Object[].class)
+        : fixedType();
+  }
+
+  /** {@return how Java's parameters and result become these, unless they are one for one} */
+  public Optional<CallMapping> mapping() {
+    return parameters.getClass().getModule() == List.class.getModule()
+        ? Optional.empty()
+        : Optional.of(((MappedParameters) parameters).mapping);
+  }
+
+  MethodType fixedType() {
+    if (mapping().isPresent()) {
+      return mapping().get().methodType();
+    }
     List<Class<?>> classes = new ArrayList<>();
     for (CType<?> parameter : parameters) {
       classes.add(parameter.javaType());
     }
-    if (traits.contains(Trait.OPEN_ENDED)) {
-      classes.add(Object[].class);
-    }
     return MethodType.methodType(result.javaType(), classes);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CFunction that
+        && result.equals(that.result)
+        && parameters.equals(that.parameters)
+        && firstVariadic.equals(that.firstVariadic)
+        && traits.equals(that.traits)
+        && failsWith.equals(that.failsWith)
+        && onException.equals(that.onException)
+        && mapping().equals(that.mapping());
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * result.hashCode() + parameters.hashCode();
   }
 
   @Override

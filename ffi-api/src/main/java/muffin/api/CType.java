@@ -15,6 +15,7 @@ import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import muffin.api.shape.PointerShape;
 import muffin.api.shape.ScalarShape;
 import muffin.api.shape.Shape;
 import muffin.api.shape.StructShape;
@@ -38,10 +39,11 @@ public final class CType<T> implements Pointee<T> {
   private final Map<String, Object> attributes;
   private final @Nullable Sampler<T> sampler;
   private final @Nullable TypeEngine engine;
+  private final boolean seesNull;
   private volatile TypeEngine.@Nullable Compiled<T> compiled;
 
   CType(Class<?> javaType, Shape shape, Serde<T> serde) {
-    this(javaType, shape, serde, Usage.PLAIN, Map.of(), null, null);
+    this(javaType, shape, serde, Usage.PLAIN, Map.of(), null, null, false);
   }
 
   private CType(
@@ -51,7 +53,8 @@ public final class CType<T> implements Pointee<T> {
       Usage usage,
       Map<String, Object> attributes,
       @Nullable Sampler<T> sampler,
-      @Nullable TypeEngine engine) {
+      @Nullable TypeEngine engine,
+      boolean seesNull) {
     this.javaType = javaType;
     this.shape = shape;
     this.serde = serde;
@@ -59,6 +62,7 @@ public final class CType<T> implements Pointee<T> {
     this.attributes = attributes;
     this.sampler = sampler;
     this.engine = engine;
+    this.seesNull = seesNull;
   }
 
   /** {@return the class of the Java values, which is primitive if they travel unboxed} */
@@ -233,7 +237,33 @@ public final class CType<T> implements Pointee<T> {
   @SuppressWarnings("TypeParameterUnusedInFormals") // A handle's type is checked at run time.
   public <U> CType<U> map(MethodHandle toC, MethodHandle fromC) {
     Serde.Mapped<U> mapped = new Serde.Mapped<>(this, toC, fromC);
-    return new CType<>(fromC.type().returnType(), shape, mapped, usage, Map.of(), null, engine);
+    return new CType<>(
+        fromC.type().returnType(), shape, mapped, usage, Map.of(), null, engine, false);
+  }
+
+  /**
+   * {@return the same as {@link #map(MethodHandle, MethodHandle)} for a pointer, with conversions
+   * that decide what NULL means} They are given {@code null}, or whatever else this type reads NULL
+   * as.
+   *
+   * @param <U> the new Java type
+   * @param toC of type {@code (U) T}
+   * @param fromC of type {@code (T) U}
+   */
+  @SuppressWarnings("TypeParameterUnusedInFormals") // A handle's type is checked at run time.
+  public <U> CType<U> mapWithNull(MethodHandle toC, MethodHandle fromC) {
+    if (!(shape instanceof PointerShape)) {
+      throw new IllegalArgumentException(
+          shape.declare("") + " is not a pointer, so it is never NULL");
+    }
+    Serde.Mapped<U> mapped = new Serde.Mapped<>(this, toC, fromC);
+    return new CType<>(
+        fromC.type().returnType(), shape, mapped, usage, Map.of(), null, engine, true);
+  }
+
+  /** {@return whether it came from {@link #mapWithNull}} */
+  public boolean seesNull() {
+    return seesNull;
   }
 
   /**
@@ -275,7 +305,7 @@ public final class CType<T> implements Pointee<T> {
         serde instanceof Serde.Mapped<T> mapped
             ? mapped.over(mapped.base().withUsage(usage))
             : serde;
-    return new CType<>(javaType, shape, used, usage, attributes, sampler, engine);
+    return new CType<>(javaType, shape, used, usage, attributes, sampler, engine, seesNull);
   }
 
   /**
@@ -287,7 +317,7 @@ public final class CType<T> implements Pointee<T> {
   public CType<T> withAttribute(String name, Object value) {
     Map<String, Object> more = new HashMap<>(attributes);
     more.put(name, value);
-    return new CType<>(javaType, shape, serde, usage, Map.copyOf(more), sampler, engine);
+    return new CType<>(javaType, shape, serde, usage, Map.copyOf(more), sampler, engine, seesNull);
   }
 
   /**
@@ -305,7 +335,7 @@ public final class CType<T> implements Pointee<T> {
    * @param sampler makes them. It is needed only where they do not follow from the serde.
    */
   public CType<T> withSampler(Sampler<T> sampler) {
-    return new CType<>(javaType, shape, serde, usage, attributes, sampler, engine);
+    return new CType<>(javaType, shape, serde, usage, attributes, sampler, engine, seesNull);
   }
 
   /** {@return the sampler given to {@link #withSampler}, if any} */
@@ -323,7 +353,7 @@ public final class CType<T> implements Pointee<T> {
   public CType<T> withEngine(TypeEngine engine) {
     return engine.equals(this.engine)
         ? this
-        : new CType<>(javaType, shape, serde, usage, attributes, sampler, engine);
+        : new CType<>(javaType, shape, serde, usage, attributes, sampler, engine, seesNull);
   }
 
   /**
@@ -357,7 +387,7 @@ public final class CType<T> implements Pointee<T> {
   }
 
   CType<T> with(Shape shape, Serde<T> serde) {
-    return new CType<>(javaType, shape, serde, usage, attributes, sampler, engine);
+    return new CType<>(javaType, shape, serde, usage, attributes, sampler, engine, seesNull);
   }
 
   private CType<T> reshaped(Shape shape) {
@@ -373,6 +403,7 @@ public final class CType<T> implements Pointee<T> {
     return this == other
         || (other instanceof CType<?> that
             && javaType == that.javaType
+            && seesNull == that.seesNull
             && shape.equals(that.shape)
             && serde.equals(that.serde)
             && usage.equals(that.usage)

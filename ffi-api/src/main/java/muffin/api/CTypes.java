@@ -244,6 +244,23 @@ public final class CTypes {
     return LayoutTypes.of(layout);
   }
 
+  /**
+   * {@return a pointer to an incomplete type, as a {@link Handle}} A result is owned if its {@link
+   * Usage} has a deallocator.
+   *
+   * @param <H> the interface
+   * @param javaType its class, or {@code Handle} itself
+   * @param target how C spells what it points to, such as {@code struct sqlite3}
+   * @param isConsumed whether C takes an argument over, as {@code @Consumed} says
+   */
+  public static <H extends Handle> CType<H> handle(
+      Class<H> javaType, String target, boolean isConsumed) {
+    return new CType<>(
+        javaType,
+        PointerShape.to(new OpaqueShape(target)),
+        new Serde.HeldHandle<>(javaType, isConsumed));
+  }
+
   private static void checkArray(Class<?> arrayType) {
     if (!arrayType.isArray()) {
       throw new IllegalArgumentException(arrayType.getName() + " is not an array class");

@@ -71,6 +71,15 @@ public interface Decoder {
    */
   void whenDone(Runnable action);
 
+  /**
+   * {@return C's memory, for a value that keeps a view of it} If it lies in an argument that was
+   * copied for the call, it outlives that copy.
+   *
+   * @param address where it starts
+   * @param size its size in bytes
+   */
+  MemorySegment borrow(long address, long size);
+
   /** Bytes that outlive the memory that they came from. */
   interface Snapshot {
     /** {@return the bytes, read-only} */

@@ -68,4 +68,32 @@ public interface Encoder {
    * @param value the part
    */
   <U> void write(CType<U> type, MemorySegment segment, long offset, @Nullable U value);
+
+  /**
+   * {@return the address of a copy of heap memory, for the length of the call} Where the copies of
+   * one call overlap, none of C's writes is lost.
+   *
+   * @param heap the memory. If it is read-only, it only goes in.
+   * @param direction which ways it is copied
+   * @param alignment a power of two; the copy is aligned as {@code malloc} aligns, at the least
+   * @throws IllegalArgumentException if the value must outlive the call
+   */
+  long copy(MemorySegment heap, Serde.Direction direction, long alignment);
+
+  /**
+   * Runs an action once C has returned, before the result is read, to copy back what C wrote. It
+   * does not run if C is never entered. What it throws, the call throws.
+   *
+   * @param action reads memory from {@link #allocate}
+   * @throws IllegalArgumentException if the value is not written for a call
+   */
+  void afterCall(Runnable action);
+
+  /**
+   * Runs an action when the value is no longer needed: as the call ends, however it ends, or as the
+   * arena that the value is written with closes.
+   *
+   * @param action releases what the serde acquired
+   */
+  void onRelease(Runnable action);
 }

@@ -150,6 +150,23 @@ public interface Ptr<T> {
   void copyFrom(Object array);
 
   /**
+   * {@return the UTF-8 text of a {@code Ptr<Byte>}, up to its NUL} A pointer from C with no stated
+   * count is read past its one element; any other stays within its count.
+   *
+   * @throws IllegalArgumentException if the elements are not bytes, or the text is not UTF-8
+   * @throws IndexOutOfBoundsException if there is no NUL within the count
+   */
+  String string();
+
+  /**
+   * {@return the same as {@link #string()}, for text of a known size, which may contain NUL}
+   *
+   * @param byteCount its size
+   * @throws IndexOutOfBoundsException if that is negative, or beyond the count
+   */
+  String string(long byteCount);
+
+  /**
    * {@return the same memory, with a session for the strings and callbacks that are written to it}
    *
    * @param session the session, or any arena

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import muffin.api.shape.MemberShape;
@@ -13,9 +14,9 @@ import muffin.api.shape.MemberShape;
  * How a Java value becomes a C shape, and back. A serde is stateless.
  *
  * <p>The records are what {@link CTypes} and {@link CType#map} build: data that Muffin sees through
- * and compiles. The two interfaces are for a type that cannot be built from them. Either way the
- * serde is a constant in the compiled call. A later release may add records, so a {@code switch}
- * over them needs a default.
+ * and compiles. The interfaces are for a type that cannot be built from them. Either way the serde
+ * is a constant in the compiled call. A later release may add records, so a {@code switch} over
+ * them needs a default.
  *
  * @param <T> the Java type
  */
@@ -71,6 +72,36 @@ public sealed interface Serde<T> {
      * @param decoder gives access to the memory
      */
     T decode(long address, Decoder decoder);
+  }
+
+  /**
+   * Passed as its own memory if that is native, which is kept alive meanwhile; {@link #encode} sees
+   * only the other values. From C it needs a count, and is a view of C's memory.
+   *
+   * @param <T> the Java type
+   */
+  interface NativeOrCopied<T> extends BehindPointer<T> {
+    /**
+     * {@return whether C can be given the value with no copy}
+     *
+     * @param value the value, never {@code null}
+     */
+    boolean isNative(T value);
+
+    /**
+     * {@return the memory of a native value}
+     *
+     * @param value the value, never {@code null}
+     * @throws IllegalArgumentException if C would misread it
+     */
+    MemorySegment segment(T value);
+
+    /**
+     * {@return how many elements a value has, which a count may not exceed}
+     *
+     * @param value the value, never {@code null}
+     */
+    long count(T value);
   }
 
   /**
@@ -201,4 +232,32 @@ public sealed interface Serde<T> {
    * @param method the interface's abstract method; empty for a method handle
    */
   record FunctionPointer<T>(CFunction function, Optional<Method> method) implements Serde<T> {}
+
+  /**
+   * A {@link Handle}, passed as its address and kept open meanwhile.
+   *
+   * @param <T> an interface that extends {@code Handle}
+   * @param javaType its class
+   * @param isConsumed whether C takes it over
+   */
+  record HeldHandle<T extends Handle>(Class<T> javaType, boolean isConsumed)
+      implements BehindPointer<T> {
+    // Muffin sees through this serde, so these serve only a caller that runs serdes itself.
+    @Override
+    public long encode(T handle, Encoder encoder) {
+      long[] address = new long[1];
+      encoder.write(
+          CTypes.handle(javaType, "void", isConsumed), MemorySegment.ofArray(address), 0, handle);
+      return address[0];
+    }
+
+    @Override
+    public T decode(long address, Decoder decoder) {
+      return Objects.requireNonNull(
+          decoder.read(
+              CTypes.handle(javaType, "void", false),
+              MemorySegment.ofArray(new long[] {address}),
+              0));
+    }
+  }
 }

@@ -57,4 +57,63 @@ public interface TypeEngine {
      */
     Ptr<T> at(MemorySegment segment);
   }
+
+  /**
+   * The superclass of the classes that Muffin defines, in any module, for interfaces that extend
+   * {@link Handle}.
+   */
+  abstract class HandleBase implements Handle {
+    private final Handle state;
+
+    /**
+     * Makes a handle.
+     *
+     * @param state what it does
+     */
+    protected HandleBase(Handle state) {
+      this.state = state;
+    }
+
+    /**
+     * {@return what a handle was made with}
+     *
+     * @param handle the handle
+     */
+    public static Handle stateOf(HandleBase handle) {
+      return handle.state;
+    }
+
+    @Override
+    public final long address() {
+      return state.address();
+    }
+
+    @Override
+    public final boolean isOpen() {
+      return state.isOpen();
+    }
+
+    @Override
+    public final void close() {
+      state.close();
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+      return other instanceof HandleBase that && address() == that.address();
+    }
+
+    @Override
+    public final int hashCode() {
+      return Long.hashCode(address());
+    }
+
+    @Override
+    public final String toString() {
+      return getClass().getInterfaces()[0].getSimpleName()
+          + "[0x"
+          + Long.toHexString(address())
+          + (isOpen() ? "]" : ", closed]");
+    }
+  }
 }

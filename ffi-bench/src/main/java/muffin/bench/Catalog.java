@@ -29,6 +29,9 @@ import muffin.bench.calls.OutParameter;
 import muffin.bench.calls.StringIn;
 import muffin.bench.calls.StringResult;
 import muffin.bench.calls.StructByValue;
+import muffin.bench.conventions.DeclaredWrapper;
+import muffin.bench.conventions.DirectBuffer;
+import muffin.bench.conventions.HeldHandle;
 import muffin.bench.program.AddFromField;
 import muffin.bench.program.Contest;
 import muffin.bench.program.FirstCalls;
@@ -93,7 +96,15 @@ public final class Catalog {
         new JmhCase("view", "`View` get and set", TYPES, ViewField.class, CLEAN),
         new JmhCase("view.loop", "The same in a loop", TYPES, ViewLoop.class, CLEAN),
         new JmhCase("ptr", "`Ptr<Point>.get(i)` in a loop", TYPES, PtrLoop.class, CLEAN),
-        new JmhCase("variadic", "`Object...` of 3 numbers", TYPES, VariadicCall.class, CLEAN));
+        new JmhCase("variadic", "`Object...` of 3 numbers", TYPES, VariadicCall.class, CLEAN),
+        new JmhCase(
+            "conventions",
+            "`@Sized`, `@OutResult` and `@CheckedBy`",
+            TYPES,
+            DeclaredWrapper.class,
+            CLEAN),
+        new JmhCase("buffer", "A direct `ByteBuffer`", TYPES, DirectBuffer.class, CLEAN),
+        new JmhCase("handle", "A `Handle`", TYPES, HeldHandle.class, CLEAN));
   }
 
   private static List<Case> program() {

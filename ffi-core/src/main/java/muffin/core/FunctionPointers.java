@@ -17,6 +17,7 @@ import muffin.core.runtime.Codec;
 import muffin.core.runtime.FunctionAddress;
 import muffin.core.runtime.Pointers;
 import muffin.core.system.NativeAccess;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves between function pointers and bare addresses. Nothing can check that an address holds a
@@ -33,7 +34,7 @@ public final class FunctionPointers {
    * @param address the function; it can be called for as long as this segment is open
    */
   public static <F> F at(Class<F> type, MemorySegment address) {
-    return at(StandardResolvers.of(type).typeOf(type), address);
+    return at(GivenLookups.typeOf(type), address);
   }
 
   /**
@@ -49,6 +50,19 @@ public final class FunctionPointers {
       throw new IllegalArgumentException("no function lies on the Java heap");
     }
     return (F) Codec.of(type).functionType().at(scoped(address));
+  }
+
+  /**
+   * {@return a function pointer as another interface, as C's cast gives} A callback stays alive
+   * only as long as it did.
+   *
+   * @param <F> a functional interface
+   * @param type its class
+   * @param function a function pointer from C, a sentinel or a retained callback; {@code null}
+   *     gives {@code null}
+   */
+  public static <F> @Nullable F cast(Class<F> type, @Nullable Object function) {
+    return function == null ? null : at(type, addressOf(function));
   }
 
   /**
@@ -106,6 +120,7 @@ public final class FunctionPointers {
     String place = "the function at 0x" + Long.toHexString(address.address());
     try {
       new FunctionCheck(TypeCheck.deep()).downcall(function);
+      FunctionCheck.checkReceiver(function, MethodHandle.class);
       Callee callee =
           new Callee(scoped(address), Calls.deallocators(LoadedLibrary.system(), function));
       MemorySegment _ = Pointers.symbol(callee.target());

@@ -182,7 +182,11 @@ public final class Library {
    * @param lookup {@code MethodHandles.lookup()}, called in the interface's module
    */
   public <T> T bind(Class<T> type, MethodHandles.Lookup lookup) {
-    return bind(type, StandardResolvers.of(type).with(lookup));
+    Resolver resolver = StandardResolvers.of(type).with(lookup);
+    if (lookup.lookupClass().getModule().isNamed()) {
+      GivenLookups.remember(lookup, resolver);
+    }
+    return bind(type, resolver);
   }
 
   /**

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import muffin.api.CType;
 import muffin.api.Ptr;
-import muffin.core.link.StandardResolvers;
 import muffin.core.runtime.Codec;
 import muffin.core.runtime.Lifetime;
 import muffin.core.runtime.SessionCallbacks;
@@ -144,6 +143,26 @@ public final class Session implements Arena {
     }
     Codec<T> codec = Codec.of(type);
     return codec.over(allocate(count * type.size(), type.alignment()), count, lifetime);
+  }
+
+  /**
+   * {@return one pointer that is NULL, for C's {@code T **}}
+   *
+   * @param <T> the Java type of what it will point to
+   * @param type its class
+   */
+  public <T> Ptr<Ptr<T>> allocPointer(Class<T> type) {
+    return alloc(GivenLookups.pointerTo(type));
+  }
+
+  /**
+   * {@return a {@code void *} that stands for an object until this session closes}
+   *
+   * @param <T> the object's type
+   * @param value the object, which the session keeps
+   */
+  public <T> UserData<T> userData(T value) {
+    return UserData.of(Objects.requireNonNull(value, "value"), lifetime);
   }
 
   private static IllegalArgumentException cannotAllocate(CType<?> type, long count, String why) {
@@ -330,6 +349,6 @@ public final class Session implements Arena {
   }
 
   private static <T> CType<T> typeOf(Class<T> type) {
-    return StandardResolvers.of(type).typeOf(type);
+    return GivenLookups.typeOf(type);
   }
 }

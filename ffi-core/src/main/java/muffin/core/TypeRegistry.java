@@ -6,6 +6,7 @@ import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.api.shape.Platform;
+import muffin.api.spi.Convention;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
 import muffin.core.check.Refusal;
@@ -64,6 +65,16 @@ public final class TypeRegistry {
         StandardResolvers.current().providers().stream()
             .anyMatch(found -> found.getClass() == provider.getClass());
     return new TypeRegistry(resolver.with(provider, isService));
+  }
+
+  /**
+   * {@return a registry with one more convention} Those that are found as services always apply;
+   * this instance replaces one of its class.
+   *
+   * @param convention the convention
+   */
+  public TypeRegistry withConvention(Convention convention) {
+    return new TypeRegistry(resolver.withConvention(convention));
   }
 
   /**

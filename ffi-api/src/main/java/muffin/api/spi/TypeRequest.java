@@ -76,6 +76,16 @@ public interface TypeRequest {
   TypeRequest argument(Class<?> generic, int index);
 
   /**
+   * {@return the request for a type argument that stands in this type's place, and takes over the
+   * annotations that are left}
+   *
+   * @param generic this class, or a generic interface that it extends
+   * @param index the position of the type parameter in that class
+   * @throws IllegalArgumentException if the type is raw
+   */
+  TypeRequest content(Class<?> generic, int index);
+
+  /**
    * {@return the request for an array's elements, which takes over the annotations that are left}
    */
   TypeRequest element();

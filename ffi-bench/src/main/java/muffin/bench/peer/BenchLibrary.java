@@ -17,6 +17,7 @@ public final class BenchLibrary {
           "peer/calls.c",
           "peer/glue.c",
           "types/types.c",
+          "conventions/conventions.c",
           "program/crowd.c",
           "program/sizes.c",
           "program/first.c",

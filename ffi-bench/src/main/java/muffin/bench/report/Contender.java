@@ -19,6 +19,9 @@ public enum Contender {
   XERIAL("xerial"),
   STANDARD("Standard type"),
   FIXED("@Variadic"),
+  WRAPPED("Wrapped by hand"),
+  SEGMENT("Segment"),
+  PTR("Shared Ptr"),
   IDLE("No call");
 
   final String label;

@@ -8,7 +8,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
@@ -18,6 +21,7 @@ import muffin.core.bytecode.Implementation;
 import muffin.core.check.FunctionCheck;
 import muffin.core.check.Refusal;
 import muffin.core.check.TypeCheck;
+import muffin.core.error.BindingException;
 import muffin.core.link.Calls;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
@@ -25,6 +29,7 @@ import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
 import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
+import muffin.core.type.Engine;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,6 +44,9 @@ public final class Binder {
   private final TypeCheck types = TypeCheck.deep();
   private final FunctionCheck functions = new FunctionCheck(types);
   private final List<Refusal> refusals = new ArrayList<>();
+
+  /** The bindings that conventions call the methods of. */
+  private final Map<Class<?>, AtomicReference<Object>> receivers = new HashMap<>();
 
   public Binder(LoadedLibrary library, Resolver resolver, String name) {
     this.library = library;
@@ -67,10 +75,8 @@ public final class Binder {
       throwIfRefused();
     }
     InterfaceReader reader = new InterfaceReader(resolver, type);
-    Refusal wrappers = reader.checkWrappers();
-    if (wrappers != null) {
-      refusals.add(wrappers);
-    }
+    AtomicReference<Object> self = new AtomicReference<>();
+    receivers.put(type, self);
     List<Linkable> entries = new ArrayList<>();
     for (Method method : methods) {
       try {
@@ -83,6 +89,10 @@ public final class Binder {
             method.isAnnotationPresent(Weak.class));
       }
     }
+    Refusal wrappers = reader.checkWrappers();
+    if (wrappers != null) {
+      refusals.addFirst(wrappers);
+    }
     throwIfRefused();
     Implementation implementation =
         Implementation.of(
@@ -92,8 +102,9 @@ public final class Binder {
             List.of(Object.class),
             0,
             index -> entries.get(index).link(Implementation.handleType(methods.get(index))));
-    return type.cast(
+    self.set(
         implementation.instantiate(new Description(name + " bound to " + library.description())));
+    return type.cast(self.get());
   }
 
   /** Checks an entry. If it has a problem, that is noted, and the result must not be linked. */
@@ -164,7 +175,7 @@ public final class Binder {
     if (misfit != null) {
       throw Refusal.of(misfit);
     }
-    Callee callee = new Callee(symbol, Calls.deallocators(library, function));
+    Callee callee = new Callee(symbol, Calls.deallocators(library, function), receiverOf(function));
     warnOfDangling(place, function);
     if (LOG.isDebugEnabled()) {
       LOG.debug(
@@ -174,6 +185,26 @@ public final class Binder {
           Calls.plan(function, place, callee, function.methodType().erase()));
     }
     return new Call(function, place, callee, resolver);
+  }
+
+  /** An interface that was read as data is bound once more, for its own methods to run on. */
+  private @Nullable AtomicReference<Object> receiverOf(CFunction function) {
+    Class<?> type = Types.receiver(function);
+    if (type != null && !receivers.containsKey(type)) {
+      Resolver origin = Engine.of(function.result()) instanceof Resolver own ? own : resolver;
+      try {
+        receivers.put(
+            type,
+            new AtomicReference<>(new Binder(library, origin, type.getSimpleName()).bind(type)));
+      } catch (BindingException unbound) {
+        throw Refusal.of(
+            "its conventions run a method of "
+                + type.getSimpleName()
+                + ", which cannot be bound: "
+                + String.join("; ", unbound.problems()));
+      }
+    }
+    return receivers.get(type);
   }
 
   /** Nothing says whether a deallocator also frees what the value's own pointers lead to. */

@@ -163,7 +163,7 @@ public final class Implementation {
     return MethodType.methodType(method.getReturnType(), method.getParameterTypes());
   }
 
-  private static boolean isObjects(Method method) {
+  static boolean isObjects(Method method) {
     return switch (method.getName()) {
       case "toString", "hashCode" -> method.getParameterCount() == 0;
       case "equals" ->

@@ -42,6 +42,17 @@ public final class FunctionCheck {
         - (JumpCheck.unwinds(function) ? lowering.rest().fillers() + 2 : 0);
   }
 
+  /** For a function that is called as a method of this class, or of none. */
+  public static void checkReceiver(CFunction function, Class<?> available) {
+    Class<?> needed = Types.receiver(function);
+    if (needed != null && !needed.isAssignableFrom(available)) {
+      throw Refusal.of(
+          "its conventions run a method of "
+              + needed.getSimpleName()
+              + ", and here there is no instance of that. Call it through that interface, or make the method static.");
+    }
+  }
+
   /** A function pointer in memory may be meant for either direction. */
   void eitherWay(CFunction function) {
     try {
@@ -79,6 +90,9 @@ public final class FunctionCheck {
     }
     checkResultValue(function, function.onException(), "@OnException");
     JumpCheck.upcall(function);
+    if (function.mapping().isPresent()) {
+      MappingCheck.upcall(function, function.mapping().get());
+    }
     Refusal.throwIfAny(signature(function, true));
     return lower(function, true);
   }
@@ -117,10 +131,17 @@ public final class FunctionCheck {
         if (i < count) {
           parameter(function, i, callback);
         } else {
-          result(function, callback);
+          for (CType<?> type : Types.results(function)) {
+            result(function, type, callback);
+          }
         }
       } catch (Refusal problem) {
-        refusal = Refusal.join(refusal, problem.within(i, count));
+        int argument = i < count ? Types.argumentAt(function, i) : -1;
+        refusal =
+            Refusal.join(
+                refusal,
+                problem.within(
+                    argument < 0 ? new Refusal.Result() : new Refusal.Parameter(argument)));
       }
     }
     open.remove(function);
@@ -142,6 +163,7 @@ public final class FunctionCheck {
     Serde<?> serde = leaf.serde();
     if (callback) {
       TypeCheck.checkUnowned(type);
+      checkNotConsumed(type);
     } else {
       checkKept(type);
       if (function.traits().contains(CFunction.Trait.CRITICAL)
@@ -162,7 +184,7 @@ public final class FunctionCheck {
       types.argument(leaf, buffered);
     } else if (serde instanceof Serde.FunctionPointer<?> pointer) {
       functionPointer(type, pointer, !callback);
-    } else {
+    } else if (callback || !(serde instanceof Serde.NativeOrCopied<?>)) {
       types.value(type);
     }
   }
@@ -172,6 +194,9 @@ public final class FunctionCheck {
     CType<?> held = Types.held(cell);
     checkCount(function, held, index);
     TypeCheck.checkFixedSize(held, "in a Ref");
+    if (callback || !Types.givesInput(cell)) {
+      checkNotConsumed(held);
+    }
     if (callback || held.usage().isKept()) {
       TypeCheck.checkUnowned(held);
     } else if (Types.deallocator(cell).isPresent()) {
@@ -183,8 +208,8 @@ public final class FunctionCheck {
     types.value(held);
   }
 
-  private void result(CFunction function, boolean callback) {
-    CType<?> type = function.result();
+  private void result(CFunction function, CType<?> type, boolean callback) {
+    checkNotConsumed(type);
     if (callback || type.usage().isKept()) {
       TypeCheck.checkUnowned(type);
     } else if (type.usage().deallocator().isPresent()) {
@@ -224,6 +249,13 @@ public final class FunctionCheck {
     }
   }
 
+  private static void checkNotConsumed(CType<?> type) {
+    if (Types.leaf(type).serde() instanceof Serde.HeldHandle<?> handle && handle.isConsumed()) {
+      throw Refusal.of(
+          "@Consumed applies only to a handle that Java passes to a C function. For one that C gives up, use @FreeWith on a result.");
+    }
+  }
+
   private static void checkByValue(CType<?> type) {
     if (type.shape() instanceof ArrayShape) {
       throw Refusal.of(
@@ -260,7 +292,10 @@ public final class FunctionCheck {
       return;
     }
     Serde<?> serde = Types.leaf(type).serde();
-    if (Types.isPointer(type) && !Types.isBorrowed(serde) && !(serde instanceof Serde.Scalar<?>)) {
+    if (Types.isPointer(type)
+        && !Types.isBorrowed(serde)
+        && !(serde instanceof Serde.NativeOrCopied<?>)
+        && !(serde instanceof Serde.Scalar<?>)) {
       throw Refusal.of(
           "C keeps a @Kept argument, but this one is a copy that lives only for the call. Declare it as a Ptr or a MemorySegment, and allocate it in a Session.");
     }
@@ -275,9 +310,11 @@ public final class FunctionCheck {
     if (!Types.isPointer(type)) {
       throw Refusal.of("@FreeWith applies to a pointer, not to " + type.shape().declare(""));
     }
-    if (Types.isBorrowed(serde) || serde instanceof Serde.Scalar<?>) {
+    if ((Types.isBorrowed(serde) && !(serde instanceof Serde.HeldHandle<?>))
+        || serde instanceof Serde.Scalar<?>
+        || serde instanceof Serde.NativeOrCopied<?>) {
       throw Refusal.of(
-          "@FreeWith frees memory once it is copied, but this type is the pointer itself, and would dangle. Use @ByRef or an array for a copy, or session.own(...).");
+          "@FreeWith frees memory once it is copied, but this type is the pointer itself, and would dangle. Use @ByRef or an array for a copy, a Handle, or session.own(...).");
     }
   }
 

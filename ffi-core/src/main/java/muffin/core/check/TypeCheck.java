@@ -10,6 +10,7 @@ import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.Platform;
 import muffin.api.shape.StructShape;
+import muffin.core.bytecode.HandleClasses;
 import muffin.core.type.Engine;
 import muffin.core.type.Types;
 
@@ -64,6 +65,12 @@ public final class TypeCheck {
     }
     if (Types.isFlexibleArray(type) && !counted) {
       throw Refusal.of("a flexible array needs @CountedBy, to say how long it is");
+    }
+    if (serde instanceof Serde.NativeOrCopied<?> && !counted) {
+      throw Refusal.of(
+          "nothing says how long this "
+              + leaf.javaType().getSimpleName()
+              + " is when C provides it. Add @Sized or @CountedBy, or use a Ptr.");
     }
     if (serde instanceof Serde.Cell<?>) {
       throw Refusal.of("a Ref can only be a parameter. Use a Ptr, or @ByRef for a copy.");
@@ -139,7 +146,7 @@ public final class TypeCheck {
     Serde<?> serde = leaf.serde();
     return Types.isFlexibleArray(leaf)
         || serde instanceof Serde.Buffered<?>
-        || serde instanceof Serde.BehindPointer<?>
+        || (serde instanceof Serde.BehindPointer<?> && !(serde instanceof Serde.HeldHandle<?>))
         || serde instanceof Serde.Pointer<?>
         || serde instanceof Serde.Segment;
   }
@@ -175,6 +182,12 @@ public final class TypeCheck {
       Serde<?> serde = leaf.serde();
       if (serde instanceof Serde.Struct<?> struct) {
         members(struct);
+      } else if (serde instanceof Serde.HeldHandle<?>) {
+        try {
+          HandleClasses.check(Engine.of(leaf).access(), leaf.javaType());
+        } catch (IllegalArgumentException wrong) {
+          throw Refusal.of(String.valueOf(wrong.getMessage()));
+        }
       } else if (followsPointers && serde instanceof Serde.Indirect<?> indirect) {
         standalone(indirect.target().type());
       } else if (followsPointers

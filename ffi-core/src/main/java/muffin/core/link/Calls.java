@@ -4,9 +4,11 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import muffin.api.CFunction;
+import muffin.api.CType;
 import muffin.core.abi.Lowering;
 import muffin.core.abi.ResultRelay;
 import muffin.core.check.FunctionCheck;
@@ -77,9 +79,10 @@ public final class Calls {
   /** The functions that {@code @FreeWith} names: a library's, or else the system's. */
   public static Map<String, MemorySegment> deallocators(LoadedLibrary library, CFunction function) {
     Map<String, MemorySegment> deallocators = new HashMap<>();
-    for (int i = -1; i < function.parameters().size(); i++) {
+    List<CType<?>> results = Types.results(function);
+    for (int i = -results.size(); i < function.parameters().size(); i++) {
       Optional<String> name =
-          Types.deallocator(i < 0 ? function.result() : function.parameters().get(i));
+          Types.deallocator(i < 0 ? results.get(~i) : function.parameters().get(i));
       if (name.isPresent()) {
         deallocators.put(name.get(), deallocator(library, name.get()));
       }

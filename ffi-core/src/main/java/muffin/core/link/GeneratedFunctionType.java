@@ -119,6 +119,7 @@ final class GeneratedFunctionType extends FunctionType {
             "a VaList cannot be spread into C's \"...\". Call its address through an interface that takes Object....");
       }
       new FunctionCheck(TypeCheck.shallow()).downcall(function);
+      FunctionCheck.checkReceiver(function, type.javaType());
       Map<String, MemorySegment> _ = Calls.deallocators(LoadedLibrary.system(), function);
       return Calls.link(function, name, null, handleType, Engine.of(type));
     } catch (Refusal refusal) {

@@ -7,6 +7,7 @@ import java.lang.invoke.MethodType;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.core.abi.LinkerShape;
@@ -96,6 +97,8 @@ public final class Symbols {
       case FROM_C -> ((Serde.Mapped<?>) type(name).serde()).fromC();
       case GETTER -> Site.part(root, name).getter();
       case CONSTRUCTOR -> ((Serde.Struct<?>) type(name).serde()).constructor();
+      case ACTION ->
+          ((CFunction) root).mapping().orElseThrow().actions().get(Integer.parseInt(name)).handle();
       case SERDE -> type(name).serde();
       case CLASS -> type(name).javaType();
       case CODEC -> Codec.of(Types.plain(type(name)));

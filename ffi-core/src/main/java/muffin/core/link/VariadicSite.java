@@ -89,7 +89,7 @@ final class VariadicSite implements Function<@Nullable Object[], MethodHandle> {
         throw new IllegalArgumentException(
             name
                 + ", parameter "
-                + (function.parameters().size() + types.size() + 1)
+                + (function.methodType().parameterCount() + types.size())
                 + ": "
                 + e.getMessage()
                 + "\nA method marked @Variadic can declare the type in full.",

@@ -1,5 +1,6 @@
 package muffin.core.plan;
 
+import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -21,6 +22,7 @@ import muffin.core.runtime.Failures;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Frames;
 import muffin.core.runtime.FunctionAddress;
+import muffin.core.runtime.HandleState;
 import muffin.core.runtime.Holds;
 import muffin.core.runtime.Memory;
 import muffin.core.runtime.NativePtr;
@@ -139,7 +141,30 @@ public enum Routine {
   MEMBER_OF(NativePtr.class, "member"),
   VIEW_OF(NativePtr.class, "viewAs"),
 
+  // Heap memory, and what may be.
+  IS_ON_HEAP(Pointers.class, "isOnHeap"),
+  OPEN_FRAME_IF_NONE(Frames.class, "openIfNone"),
+  COPY_ARGUMENT(Frame.class, "copyArgument"),
+  ALSO_WRITES(Frame.class, "alsoWrites"),
+  IS_NATIVE(Serde.NativeOrCopied.class, "isNative"),
+  OWN_SEGMENT(Serde.NativeOrCopied.class, "segment"),
+  OWN_COUNT(Serde.NativeOrCopied.class, "count"),
+  AT_ADDRESS(MemorySegment.class, "ofAddress"),
+  AFTER_CALL(Frame.class, "returned"),
+
+  // Handles.
+  HOLD_HANDLE(HandleState.class, "hold"),
+  HANDLE_ADDRESS(HandleState.class, "addressOf"),
+  RELEASE_HANDLE(HandleState.class, "letGo"),
+  PASS_HANDLE(HandleState.class, "pass"),
+  OWN_HANDLE(Frame.class, "own"),
+  HAND_OVER(Frame.class, "succeeded"),
+  HANDLE_FROM_C(Codec.class, "handleFromC"),
+  OWNED_FROM_C(Codec.class, "ownedFromC"),
+  HANDLE_BACK(Codec.class, "handleBack"),
+
   // The call.
+  RECEIVER(Callee.class, "receiver"),
   TARGET(Callee.class, "target"),
   DEALLOCATOR(Callee.class, "deallocator"),
   CLEAR_ERRNO(Errnos.class, "clear"),
@@ -179,6 +204,7 @@ public enum Routine {
   DEFER_FAILURE(Frame.class, "fail"),
   THROW_DEFERRED(Frame.class, "rethrow"),
   PLACED(Failures.class, "at"),
+  MERGE(Failures.class, "merge"),
   AT_ELEMENT(Failures.class, "atElement"),
   BAD_ARGUMENT(Failures.class, "badArgument"),
   UNSUPPORTED(Failures.class, "unsupported");

@@ -15,6 +15,8 @@ public enum SymbolKind {
   CONSTRUCTOR,
   /** A serde that a provider wrote. */
   SERDE,
+  /** An action of the function's mapping, named by its position. */
+  ACTION,
   /** A type's Java class. */
   CLASS,
   /** A type's compiled form. */

@@ -21,7 +21,7 @@ final class Aliases {
     this.steps = steps;
     int inputs = 0;
     for (Argument argument : arguments) {
-      if (Types.copiesBack(argument.type())) {
+      if (Types.copiesBack(argument.type()) && argument.passing != Argument.Passing.OUT) {
         written.add(Types.givesInput(argument.type()) ? inputs++ : written.size(), argument);
       }
     }

@@ -1,7 +1,10 @@
 package muffin.core.planner;
 
+import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.CallMapping;
 import muffin.api.Serde;
+import muffin.api.Usage;
 import muffin.core.plan.Value;
 import muffin.core.type.Types;
 
@@ -13,6 +16,10 @@ final class Argument {
     CARRIED,
     /** As a segment, which the linker keeps open. */
     SEGMENT,
+    /** As the address of a handle, which the plan itself holds. */
+    HANDLE,
+    /** As a pointer to zeros, for which Java has no argument. */
+    OUT,
     /** As the Java array itself, in a critical call. */
     IN_PLACE,
     /** Written to scratch, from where its pieces are loaded. */
@@ -24,7 +31,7 @@ final class Argument {
   final String place;
   final Passing passing;
 
-  /** The Java value. */
+  /** The Java value; none for an out parameter. */
   final Value value;
 
   /** The Java value under its conversions. */
@@ -38,7 +45,32 @@ final class Argument {
     this.leaf = site.leaf();
     this.place = place;
     this.value = value;
-    this.passing = passing(leaf.type(), mayBeInPlace);
+    this.passing = value.type() == void.class ? Passing.OUT : passing(leaf.type(), mayBeInPlace);
+  }
+
+  /** Whether one of C's parameters is one of Java's. */
+  static boolean isJavas(CFunction function, int index) {
+    return function.mapping().isEmpty()
+        || function.mapping().get().parameters().get(index).source() == CallMapping.Source.ARGUMENT;
+  }
+
+  /** What messages call one of C's parameters: as Java knows it. */
+  static String placeOf(String name, CFunction function, int index) {
+    int argument = Types.argumentAt(function, index);
+    if (argument < 0) {
+      return name + ", C's parameter " + (index + 1);
+    }
+    String place = name + ", parameter " + (argument + 1);
+    if (isJavas(function, index)) {
+      return place;
+    }
+    for (CType<?> type : function.parameters()) {
+      if (type.usage().count().orElse(null) instanceof Usage.ParameterCount count
+          && count.index() == index) {
+        return place + ", its length";
+      }
+    }
+    return place + ", as C's parameter " + (index + 1);
   }
 
   CType<?> type() {
@@ -55,8 +87,13 @@ final class Argument {
   }
 
   private static Passing passing(CType<?> leaf, boolean mayBeInPlace) {
-    if (leaf.serde() instanceof Serde.Segment || leaf.serde() instanceof Serde.Pointer<?>) {
+    if (leaf.serde() instanceof Serde.Segment
+        || leaf.serde() instanceof Serde.Pointer<?>
+        || leaf.serde() instanceof Serde.NativeOrCopied<?>) {
       return Passing.SEGMENT;
+    }
+    if (leaf.serde() instanceof Serde.HeldHandle<?> handle && !handle.isConsumed()) {
+      return Passing.HANDLE;
     }
     if (mayBeInPlace
         && leaf.serde() instanceof Serde.Buffered<?> buffered

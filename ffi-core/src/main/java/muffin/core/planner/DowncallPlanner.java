@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.CallMapping;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.core.abi.Lowering;
@@ -18,6 +19,7 @@ import muffin.core.plan.Value;
 import muffin.core.runtime.Callee;
 import muffin.core.runtime.Owner;
 import muffin.core.type.Types;
+import org.jspecify.annotations.Nullable;
 
 /** Plans a call from Java to C. A step that the call does not need is absent. */
 public final class DowncallPlanner implements Siblings {
@@ -41,7 +43,11 @@ public final class DowncallPlanner implements Siblings {
   private final Steps steps;
   private final Site result;
   private final List<Argument> arguments = new ArrayList<>();
+  private final @Nullable MappingSteps mapped;
   private Value callee = Steps.given(Callee.class, CALLEE);
+
+  /** C's result: a carrier, or the address of its buffer. */
+  private Value raw = Value.NONE;
 
   private DowncallPlanner(
       CFunction function, Lowering lowering, String name, Target target, MethodType type) {
@@ -51,13 +57,30 @@ public final class DowncallPlanner implements Siblings {
     this.target = target;
     this.steps = new Steps(name, type);
     this.result = Site.result(function);
+    CallMapping mapping = function.mapping().orElse(null);
+    this.mapped = mapping == null ? null : new MappingSteps(steps, mapping, name, firstArgument());
+  }
+
+  private int firstArgument() {
+    return target == Target.POINTER ? 1 : 0;
+  }
+
+  private void findArguments() {
+    if (target == Target.POINTER) {
+      steps.at(name);
+      callee = steps.end(steps.run(Routine.CALLEE_OF, steps.parameter(0)));
+    }
+    if (mapped != null) {
+      mapped.before(callee);
+    }
     // A pointer into a Java array is stale as soon as the call ends, so then arrays are copied.
     boolean inPlace = isCritical() && !HoldSteps.readsPointers(function);
-    int first = target == Target.POINTER ? 1 : 0;
+
     for (int i = 0; i < function.parameters().size(); i++) {
-      Site site = Site.parameter(function, i);
+      Value value = mapped == null ? steps.parameter(firstArgument() + i) : mapped.parameter(i);
       arguments.add(
-          new Argument(site, name + ", " + site.path(), steps.parameter(first + i), inPlace));
+          new Argument(
+              Site.parameter(function, i), Argument.placeOf(name, function, i), value, inPlace));
     }
   }
 
@@ -74,29 +97,43 @@ public final class DowncallPlanner implements Siblings {
 
   private Plan plan() {
     Value.Variable value = steps.variable(steps.type().returnType());
+    findArguments();
     HoldSteps holds = new HoldSteps(steps, function, arguments, target != Target.PERMANENT);
     holds.begin(needsFrame());
     Value address = address(holds);
     Aliases aliases = new Aliases(steps, arguments);
-    for (Argument argument : arguments) {
-      steps.at(argument.place);
-      encode(argument, aliases);
-      holds.hold(argument);
-      steps.end();
+    // A length that does not fit is refused as itself, before its argument is copied.
+    for (boolean isJavas : new boolean[] {false, true}) {
+      for (int i = 0; i < arguments.size(); i++) {
+        if (Argument.isJavas(function, i) == isJavas) {
+          steps.at(arguments.get(i).place);
+          encode(arguments.get(i), aliases, holds);
+          holds.hold(arguments.get(i));
+          steps.end();
+        }
+      }
     }
     aliases.share();
     int spares = holds.ifAllAreHeld(FunctionCheck.spareWords(function, lowering));
     aliases.zeroInPlace(arguments);
-    Value raw = new LinkerCall(function, lowering, steps, name, arguments).plan(address, spares);
+    SegmentSteps.noteOtherWrites(steps, holds, arguments, allowsHeap());
+    raw = new LinkerCall(function, lowering, steps, name, arguments).plan(address, spares);
     holds.afterCall();
     if (steps.hasFrame()) {
-      settle(raw);
-    } else if (!isCritical()) {
-      steps.run(Routine.THROW_PENDING);
+      settle();
+    } else {
+      settleIfOpen(holds.frameIfAny());
     }
     holds.beforeDecoding();
-    steps.set(value, decode(raw));
+    steps.set(value, mapped == null ? readResult(0) : mapped.after(this));
+    if (givesOwnedHandle()) {
+      steps.run(Routine.HAND_OVER, steps.frame);
+    }
     holds.end();
+    if (mapped != null) {
+      mapped.end(holds.repeats());
+    }
+    holds.repeatIfUnheld();
     return steps.finish(value);
   }
 
@@ -111,15 +148,13 @@ public final class DowncallPlanner implements Siblings {
       return steps.run(Routine.TARGET, callee);
     }
     steps.at(name);
-    if (target == Target.POINTER) {
-      callee = steps.run(Routine.CALLEE_OF, steps.parameter(0));
-    }
+
     Value symbol = steps.run(Routine.SYMBOL, steps.run(Routine.TARGET, callee));
     holds.holdLibrary(symbol);
     return steps.end(symbol);
   }
 
-  private void encode(Argument argument, Aliases aliases) {
+  private void encode(Argument argument, Aliases aliases, HoldSteps holds) {
     CType<?> type = argument.type();
     boolean kept = type.usage().isKept() && steps.hasFrame();
     if (kept) {
@@ -128,7 +163,9 @@ public final class DowncallPlanner implements Siblings {
           steps.frame,
           new Value.Field(Owner.class, Owner.Refusing.class, "KEPT"));
     }
-    if (argument.passing == Argument.Passing.AGGREGATE) {
+    if (argument.passing == Argument.Passing.OUT) {
+      argument.encoded = steps.writer.emptyCell(argument.leaf.inner().type());
+    } else if (argument.passing == Argument.Passing.AGGREGATE) {
       argument.encoded =
           steps.reserveAggregate(type, !Types.isDense(type) || type.size() % Integer.BYTES != 0);
       steps.writer.write(argument.site, argument.value, argument.encoded, this);
@@ -136,20 +173,19 @@ public final class DowncallPlanner implements Siblings {
       argument.converted = steps.writer.toLeaf(argument.site, argument.value);
       steps.writer.checkCount(argument.leaf, argument.converted, this);
       checkReachesCaller(argument);
-      argument.encoded = carried(argument, aliases);
+      argument.encoded = carried(argument, aliases, holds);
     }
     if (kept) {
       steps.run(Routine.REDIRECT, steps.frame, Value.zero(Owner.class));
     }
   }
 
-  private Value carried(Argument argument, Aliases aliases) {
+  private Value carried(Argument argument, Aliases aliases, HoldSteps holds) {
     if (argument.passing == Argument.Passing.SEGMENT) {
-      boolean heapAllowed =
-          isCritical() && !argument.type().usage().isKept() && !Types.mayPoint(result.type());
-      return steps.run(
-          heapAllowed ? Routine.CRITICAL_ARGUMENT : Routine.ARGUMENT,
-          steps.writer.segmentOf(argument.leaf, argument.converted));
+      return SegmentSteps.plan(steps, holds, argument, this, allowsHeap());
+    }
+    if (argument.passing == Argument.Passing.HANDLE) {
+      return holds.holdHandle(argument.converted);
     }
     return argument.passing == Argument.Passing.IN_PLACE
         ? steps.run(Routine.IN_PLACE, argument.converted)
@@ -168,16 +204,22 @@ public final class DowncallPlanner implements Siblings {
   }
 
   /** Copies back and frees what C left, and only then throws what went wrong meanwhile. */
-  private void settle(Value raw) {
+  private void settle() {
     boolean unwinds = JumpCheck.unwinds(function);
     Value wasUnwound = unwinds ? steps.run(Routine.WAS_UNWOUND) : Value.NONE;
     steps.run(Routine.TAKE_PENDING, steps.frame);
     if (unwinds) {
       steps.ifAbsent(wasUnwound);
-      checkResult(raw);
+      checkResult();
       steps.end();
     } else {
-      checkResult(raw);
+      checkResult();
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      Argument out = arguments.get(i);
+      if (mapped != null && out.passing == Argument.Passing.OUT) {
+        freeHeld(out, mapped.givesOut(i));
+      }
     }
     // Counts are read before what they count, so that they hold what C left.
     for (boolean counted : new boolean[] {false, true}) {
@@ -187,11 +229,16 @@ public final class DowncallPlanner implements Siblings {
           steps.attempt();
           copyBack(argument);
           Value placed = steps.run(Routine.PLACED, steps.rescue(), Value.of(argument.place));
-          steps.run(Routine.DEFER_FAILURE, steps.frame, placed);
+          if (mapped == null || !mapped.postpone(placed)) {
+            steps.run(Routine.DEFER_FAILURE, steps.frame, placed);
+          }
           steps.end();
           steps.end();
         }
       }
+    }
+    if (mayHaveAftermath()) {
+      steps.run(Routine.AFTER_CALL, steps.frame);
     }
     steps.run(Routine.THROW_DEFERRED, steps.frame);
     if (LinkerCall.copies(arguments, Serde.FunctionPointer.class)) {
@@ -200,17 +247,31 @@ public final class DowncallPlanner implements Siblings {
     }
   }
 
-  private void checkResult(Value raw) {
+  /** The same for a call that has a frame only if an argument was on the heap. */
+  private void settleIfOpen(Value frame) {
+    if (frame instanceof Value.Variable) {
+      steps.ifPresent(frame);
+      steps.run(Routine.TAKE_PENDING, frame);
+      steps.run(Routine.AFTER_CALL, frame);
+      steps.run(Routine.THROW_DEFERRED, frame);
+      steps.end();
+    }
+    if (!isCritical()) {
+      steps.run(Routine.THROW_PENDING);
+    }
+  }
+
+  private void checkResult() {
     if (function.failsWith().isPresent()) {
       steps.ifSame(
           steps.ordered(result.type(), raw),
           new Value.Literal(raw.type(), function.failsWith().getAsLong()));
       steps.run(Routine.FAIL_WITH_ERRNO, steps.frame, Value.of(name));
       steps.otherwise();
-      freeOnExit(result.type(), raw);
+      freeResult();
       steps.end();
     } else {
-      freeOnExit(result.type(), raw);
+      freeResult();
     }
   }
 
@@ -222,49 +283,125 @@ public final class DowncallPlanner implements Siblings {
       if (count.isPresent()) {
         length = steps.run(Routine.CLAMP, count(count.get()), length);
       }
+      steps.reader.handles = Routine.HANDLE_BACK;
       steps.arrays.read(leaf, argument.converted, length, Value.ALL, argument.encoded);
+      steps.reader.handles = Routine.HANDLE_FROM_C;
       return;
     }
-    if (Types.deallocator(leaf.type()).isPresent()) {
-      freeOnExit(leaf.type(), steps.load(long.class, Value.ALL, argument.encoded));
-    }
-    steps.setRef(
-        leaf,
-        argument.converted,
-        steps.reader.read(leaf.inner(), Value.ALL, argument.encoded, this));
+    freeHeld(argument, true);
+    steps.setRef(leaf, argument.converted, readHeld(argument));
   }
 
-  private void freeOnExit(CType<?> type, Value address) {
+  private void freeResult() {
+    List<CType<?>> types = Types.results(function);
+    for (int i = 0; i < types.size(); i++) {
+      freeOnExit(
+          types.get(i),
+          raw,
+          mapped == null || (!Types.isVoid(types.get(i)) && mapped.givesResult(i)));
+    }
+  }
+
+  private void freeHeld(Argument cell, boolean isForCaller) {
+    if (Types.deallocator(cell.leaf.type()).isPresent()) {
+      freeOnExit(cell.leaf.type(), steps.load(long.class, Value.ALL, cell.encoded), isForCaller);
+    }
+  }
+
+  /** An owned handle is freed only if the caller does not get it. */
+  private void freeOnExit(CType<?> type, Value address, boolean isForCaller) {
     Optional<String> deallocator = Types.deallocator(type);
-    if (deallocator.isPresent()) {
-      Value free = steps.run(Routine.DEALLOCATOR, callee, Value.of(deallocator.get()));
+    if (deallocator.isEmpty()) {
+      return;
+    }
+    Value free = steps.run(Routine.DEALLOCATOR, callee, Value.of(deallocator.get()));
+    if (isOwnedHandle(type)) {
+      steps.run(Routine.OWN_HANDLE, steps.frame, free, address, Value.ofBoolean(isForCaller));
+    } else {
       steps.run(Routine.FREE_ON_EXIT, steps.frame, free, address);
     }
   }
 
-  private Value decode(Value raw) {
-    if (Types.isVoid(result.type())) {
+  /** What C left in a {@code Ref}'s or an out parameter's cell. */
+  private Value readHeld(Argument cell) {
+    CType<?> type = cell.leaf.type();
+    if (isOwnedHandle(type) || Types.givesInput(type)) {
+      steps.reader.handles = isOwnedHandle(type) ? Routine.OWNED_FROM_C : Routine.HANDLE_BACK;
+    }
+    Value value = steps.reader.read(cell.leaf.inner(), Value.ALL, cell.encoded, this);
+    steps.reader.handles = Routine.HANDLE_FROM_C;
+    return value;
+  }
+
+  Value readOut(int index, boolean isResult) {
+    steps.at(isResult ? name + ", result" : arguments.get(index).place);
+    return steps.end(readHeld(arguments.get(index)));
+  }
+
+  Value readResult(int reading) {
+    Site site = Site.result(function, reading);
+    if (Types.isVoid(site.type())) {
       return raw;
     }
     steps.at(name + ", result");
-    return steps.end(
-        Types.isCarried(result.type())
-            ? steps.reader.fromCarrier(result, raw, this)
-            : steps.reader.read(result, Value.ALL, raw, this));
+    steps.reader.handles =
+        isOwnedHandle(site.type()) ? Routine.OWNED_FROM_C : Routine.HANDLE_FROM_C;
+    Value value =
+        Types.isCarried(site.type())
+            ? steps.reader.fromCarrier(site, raw, this)
+            : steps.reader.read(site, Value.ALL, raw, this);
+    steps.reader.handles = Routine.HANDLE_FROM_C;
+    return steps.end(value);
+  }
+
+  private static boolean isOwnedHandle(CType<?> type) {
+    if (Types.deallocator(type).isEmpty()) {
+      return false;
+    }
+    Serde<?> serde = Types.leaf(type).serde();
+    return (serde instanceof Serde.Cell<?> cell ? Types.leaf(cell.target()).serde() : serde)
+        instanceof Serde.HeldHandle<?>;
+  }
+
+  private boolean givesOwnedHandle() {
+    for (int i = -Types.results(function).size(); i < arguments.size(); i++) {
+      if (isOwnedHandle(i < 0 ? Types.results(function).get(~i) : arguments.get(i).type())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether an argument may be a copy of the heap, be consumed, or have a provider's action. */
+  private boolean mayHaveAftermath() {
+    for (Argument argument : arguments) {
+      if (argument.passing == Argument.Passing.SEGMENT) {
+        return true;
+      }
+    }
+    return LinkerCall.copies(arguments, Serde.BehindPointer.class)
+        || LinkerCall.copies(arguments, Serde.InMemory.class);
+  }
+
+  private boolean allowsHeap() {
+    return isCritical() && !Types.mayPoint(result.type());
   }
 
   private boolean needsFrame() {
     for (Argument argument : arguments) {
-      if (argument.isCopied()) {
+      if (argument.isCopied() || argument.passing == Argument.Passing.OUT) {
         return true;
       }
     }
-    CType<?> type = result.type();
-    return FunctionCheck.capturesErrno(function)
-        || (!Types.isVoid(type)
-            && (!Types.isCarried(type)
-                || Types.needsFrameToRead(type)
-                || type.usage().deallocator().isPresent()));
+    for (CType<?> type : Types.results(function)) {
+      if (!Types.isVoid(type)
+          && (!Types.isCarried(type)
+              || Types.needsFrameToRead(type)
+              || type.usage().deallocator().isPresent())) {
+        return true;
+      }
+    }
+    return FunctionCheck.capturesErrno(function);
   }
 
   private boolean isCritical() {

@@ -10,12 +10,14 @@ import muffin.api.Serde;
 import muffin.core.plan.Routine;
 import muffin.core.plan.Value;
 import muffin.core.runtime.Frame;
+import muffin.core.runtime.HandleState;
 import muffin.core.runtime.Hold;
 import muffin.core.type.Types;
 
 /**
- * The holds of a downcall. It holds its library and each segment that it is given, from before that
- * is used until the result is decoded. One that lies inside an argument is held by the frame.
+ * The holds of a downcall. It holds its library and each segment and handle that it is given, from
+ * before that is used until the result is decoded. One that lies inside an argument is held by the
+ * frame.
  */
 final class HoldSteps {
   private static final int SPARES = 2;
@@ -33,6 +35,10 @@ final class HoldSteps {
   private final List<Value.Variable> held = new ArrayList<>();
 
   private int taken;
+
+  private final List<Value.Variable> handles = new ArrayList<>();
+  private int handlesTaken;
+  private boolean takesSegments;
 
   /** A frame that is opened only if an argument turns out to need one. */
   private Value.Variable lateFrame = Value.NONE;
@@ -53,6 +59,10 @@ final class HoldSteps {
     for (Argument argument : arguments) {
       count += argument.passing == Argument.Passing.SEGMENT ? 1 : 0;
       gives |= holdsPointers(argument);
+      takesSegments |= argument.passing == Argument.Passing.SEGMENT;
+      if (argument.passing == Argument.Passing.HANDLE) {
+        handles.add(steps.variable(HandleState.class));
+      }
     }
     for (int i = 0; i < count; i++) {
       held.add(steps.variable(Hold.class));
@@ -76,10 +86,10 @@ final class HoldSteps {
     if (needsFrame && (nests() || (follows && !held.isEmpty()))) {
       unheld = steps.variable(List.class);
     }
-    if (!needsFrame && returnsPointers && !held.isEmpty()) {
+    if (!needsFrame && (takesSegments || (returnsPointers && !held.isEmpty()))) {
       lateFrame = steps.variable(Frame.class);
     }
-    if (!held.isEmpty()) {
+    if (!held.isEmpty() || !handles.isEmpty()) {
       steps.attempt();
     }
     steps.openFrame(needsFrame);
@@ -87,6 +97,32 @@ final class HoldSteps {
 
   void holdLibrary(Value symbol) {
     hold(symbol, follows);
+  }
+
+  /** Holds a handle, and returns its address. */
+  Value holdHandle(Value handle) {
+    Value.Variable state = handles.get(handlesTaken++);
+    steps.set(state, steps.run(Routine.HOLD_HANDLE, handle));
+    return steps.run(Routine.HANDLE_ADDRESS, state);
+  }
+
+  /** The call's frame, which is opened here if it has none yet. */
+  Value frameNow() {
+    if (lateFrame.type() == void.class) {
+      return steps.frame;
+    }
+    steps.set(lateFrame, steps.run(Routine.OPEN_FRAME_IF_NONE, lateFrame));
+    return lateFrame;
+  }
+
+  /** The call's frame, which may be null. */
+  Value frameIfAny() {
+    return lateFrame.type() == void.class ? steps.frame : lateFrame;
+  }
+
+  /** Whether the plan may still be run once more, from the start: a value that is null if not. */
+  Value repeats() {
+    return unheld;
   }
 
   void hold(Argument argument) {
@@ -125,10 +161,7 @@ final class HoldSteps {
     for (Argument argument : arguments) {
       if (holdsPointers(argument)) {
         steps.ifPresent(argument.converted);
-        steps.run(
-            Routine.ADOPT_POINTERS,
-            argument.converted,
-            lateFrame.type() == void.class ? steps.frame : lateFrame);
+        steps.run(Routine.ADOPT_POINTERS, argument.converted, frameIfAny());
         steps.end();
       }
     }
@@ -147,7 +180,7 @@ final class HoldSteps {
     if (lateFrame.type() == void.class) {
       steps.closeFrame();
     }
-    if (!held.isEmpty()) {
+    if (!held.isEmpty() || !handles.isEmpty()) {
       steps.onExit();
       if (lateFrame.type() != void.class) {
         steps.run(Routine.CLOSE_FRAME_IF_OPEN, lateFrame);
@@ -155,8 +188,14 @@ final class HoldSteps {
       for (int i = held.size() - 2; i >= 0; i -= 2) {
         steps.run(Routine.RELEASE, held.get(i), held.get(i + 1));
       }
+      for (Value handle : handles) {
+        steps.run(Routine.RELEASE_HANDLE, handle);
+      }
       steps.end();
     }
+  }
+
+  void repeatIfUnheld() {
     if (unheld.type() != void.class) {
       steps.leaveIfUnheld(unheld);
     }
@@ -188,7 +227,7 @@ final class HoldSteps {
   }
 
   private static List<CType<?>> readBack(CFunction function) {
-    List<CType<?>> types = new ArrayList<>(List.of(function.result()));
+    List<CType<?>> types = new ArrayList<>(Types.results(function));
     for (CType<?> type : function.parameters()) {
       if (Types.copiesBack(type)) {
         types.add(Objects.requireNonNull(Types.inner(Types.leaf(type))));

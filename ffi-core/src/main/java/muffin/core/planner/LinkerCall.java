@@ -146,7 +146,8 @@ final class LinkerCall {
     if (slot instanceof Lowering.Carried carried) {
       Argument argument = arguments.get(carried.parameter());
       ValueLayout layout = carried.layout();
-      if (argument.passing == Argument.Passing.CARRIED) {
+      if (argument.passing != Argument.Passing.SEGMENT
+          && argument.passing != Argument.Passing.IN_PLACE) {
         add(layout, steps.widened(argument.type(), argument.encoded, layout.carrier()));
       } else {
         add(ValueLayout.ADDRESS, argument.encoded);

@@ -18,6 +18,7 @@ import muffin.core.type.Types;
  */
 public record Site(CType<?> type, String path) {
   private static final String PARAMETER = "parameter ";
+  private static final String READING = "reading ";
   private static final String FIELD = "field ";
 
   /** A type that is planned on its own. */
@@ -33,6 +34,13 @@ public record Site(CType<?> type, String path) {
     return new Site(function.result(), "result");
   }
 
+  /** One of the types as which a function's result is read. */
+  static Site result(CFunction function, int reading) {
+    return reading == 0
+        ? result(function)
+        : new Site(Types.results(function).get(reading), READING + reading);
+  }
+
   /** Follows a path from a {@link CFunction} or a {@link CType}. */
   public static Site find(Object root, String path) {
     if (path.isEmpty()) {
@@ -43,7 +51,9 @@ public record Site(CType<?> type, String path) {
     if (slash < 0 && root instanceof CFunction function) {
       return step.startsWith(PARAMETER)
           ? parameter(function, Integer.parseInt(step.substring(PARAMETER.length())) - 1)
-          : result(function);
+          : result(
+              function,
+              step.startsWith(READING) ? Integer.parseInt(step.substring(READING.length())) : 0);
     }
     Site outer = find(root, path.substring(0, Math.max(0, slash)));
     return step.startsWith(FIELD) ? outer.member(indexOf(step)) : outer.inner();
@@ -100,6 +110,10 @@ public record Site(CType<?> type, String path) {
 
   Value handle(SymbolKind kind) {
     return symbol(MethodHandle.class, kind);
+  }
+
+  Value inPlace() {
+    return symbol(Serde.NativeOrCopied.class, SymbolKind.SERDE);
   }
 
   Value codec() {

@@ -158,16 +158,20 @@ public final class UpcallPlanner implements Siblings {
       for (int i = 0; i < raw.length; i++) {
         Site site = Site.parameter(function, i);
         if (Types.isCounted(site.type()) == counted) {
-          steps.at(name + ", " + site.path());
+          steps.at(Argument.placeOf(name, function, i));
           values[i] = steps.end(decode(site, i));
           before[i] =
               Types.copiesBack(site.type()) ? steps.run(Routine.SNAPSHOT, leaves[i]) : Value.NONE;
         }
       }
     }
-    Value[] operands = new Value[values.length + 1];
+    Value[] operands = new Value[invoker.parameterCount()];
     operands[0] = callback;
-    System.arraycopy(values, 0, operands, 1, values.length);
+    for (int i = 0; i < values.length; i++) {
+      if (Argument.isJavas(function, i)) {
+        operands[1 + Types.argumentAt(function, i)] = values[i];
+      }
+    }
     Value result = steps.invoke(Steps.given(MethodHandle.class, INVOKER), invoker, operands);
     if (isNoReturn()) {
       steps.run(Routine.RETURNED, slot);
@@ -176,7 +180,7 @@ public final class UpcallPlanner implements Siblings {
     for (int i = 0; i < raw.length; i++) {
       Site site = Site.parameter(function, i);
       if (Types.copiesBack(site.type())) {
-        steps.at(name + ", " + site.path());
+        steps.at(Argument.placeOf(name, function, i));
         writeBack(site.leaf(), i, before[i]);
         steps.end();
       }
@@ -220,10 +224,7 @@ public final class UpcallPlanner implements Siblings {
           : steps.reader.read(site, Value.ALL, raw[index], this);
     }
     leaves[index] = steps.reader.fromCarrier(site.leaf(), raw[index], this);
-    Value.Variable value = steps.variable(site.type().javaType());
-    steps.ifPresent(leaves[index]);
-    steps.set(value, steps.reader.fromLeaf(site, leaves[index]));
-    return steps.end(value);
+    return steps.reader.fromNullableLeaf(site, leaves[index]);
   }
 
   private void writeBack(Site leaf, int index, Value before) {

@@ -15,6 +15,9 @@ import muffin.core.type.Types;
 final class ValueReader {
   private final Steps steps;
 
+  /** How a handle is made from its address: as a borrowed one, unless a call knows better. */
+  Routine handles = Routine.HANDLE_FROM_C;
+
   ValueReader(Steps steps) {
     this.steps = steps;
   }
@@ -62,6 +65,9 @@ final class ValueReader {
   /** The Java value of a carried type, from its bits in the type's byte order. */
   Value fromCarrier(Site site, Value carrier, Siblings siblings) {
     CType<?> type = site.type();
+    if (type.seesNull()) {
+      return convert(site, fromCarrier(site.inner(), carrier, siblings));
+    }
     if (!Types.isPointer(type) || type.javaType().isPrimitive()) {
       return fromLeaf(site, leafFromCarrier(site.leaf(), carrier, siblings));
     }
@@ -76,10 +82,25 @@ final class ValueReader {
 
   /** Applies every conversion. */
   Value fromLeaf(Site site, Value leaf) {
-    return site.serde() instanceof Serde.Mapped<?> mapped
-        ? steps.invoke(
-            site.handle(SymbolKind.FROM_C), mapped.fromC().type(), fromLeaf(site.inner(), leaf))
+    return site.serde() instanceof Serde.Mapped<?>
+        ? convert(site, fromLeaf(site.inner(), leaf))
         : steps.as(leaf, site.type().javaType());
+  }
+
+  /** The same for a leaf that may be null. */
+  Value fromNullableLeaf(Site site, Value leaf) {
+    if (site.type().seesNull()) {
+      return convert(site, fromNullableLeaf(site.inner(), leaf));
+    }
+    Value.Variable value = steps.variable(site.type().javaType());
+    steps.ifPresent(leaf);
+    steps.set(value, fromLeaf(site, leaf));
+    return steps.end(value);
+  }
+
+  private Value convert(Site site, Value base) {
+    return steps.invoke(
+        site.handle(SymbolKind.FROM_C), ((Serde.Mapped<?>) site.serde()).fromC().type(), base);
   }
 
   private Value leafFromCarrier(Site leaf, Value carrier, Siblings siblings) {
@@ -87,6 +108,11 @@ final class ValueReader {
     Optional<Usage.Count> count = leaf.type().usage().count();
     if (serde instanceof Serde.Scalar<?>) {
       return steps.ordered(leaf.type(), carrier);
+    }
+    if (serde instanceof Serde.HeldHandle<?>) {
+      return handles == Routine.HANDLE_FROM_C
+          ? steps.run(handles, leaf.codec(), carrier)
+          : steps.run(handles, leaf.codec(), steps.frame, carrier);
     }
     if (serde instanceof Serde.BehindPointer<?>) {
       steps.lendCount(leaf, siblings);

@@ -59,7 +59,7 @@ final class ValueWriter {
         number);
   }
 
-  /** Applies every conversion. A null pointer passes them by. */
+  /** Applies every conversion. A null pointer passes by those that do not ask to see it. */
   Value toLeaf(Site site, Value value) {
     CType<?> type = site.type();
     Value typed = steps.as(value, type.javaType());
@@ -71,7 +71,7 @@ final class ValueWriter {
       return typed;
     }
     Value toC = site.handle(SymbolKind.TO_C);
-    if (!nullable) {
+    if (!nullable || type.seesNull()) {
       return toLeaf(site.inner(), steps.invoke(toC, mapped.toC().type(), typed));
     }
     Value.Variable leaf = steps.variable(Types.leaf(type).javaType());
@@ -127,6 +127,8 @@ final class ValueWriter {
       steps.run(Routine.CHECK_PTR_COVERS, value, count);
     } else if (serde instanceof Serde.Segment) {
       steps.run(Routine.CHECK_SEGMENT_COVERS, value, count);
+    } else if (serde instanceof Serde.NativeOrCopied<?>) {
+      steps.run(Routine.CHECK_WITHIN, count, steps.run(Routine.OWN_COUNT, leaf.inPlace(), value));
     }
     steps.otherwise();
     steps.run(Routine.CHECK_NOTHING_COUNTED, count);
@@ -188,8 +190,31 @@ final class ValueWriter {
         ((ArrayShape) leaf.shape()).element().size());
   }
 
+  /** The address of the copy that a provider's serde makes. */
+  Value encodeCopy(Site leaf, Value value, Siblings siblings) {
+    steps.lendCount(leaf, siblings);
+    return steps.run(Routine.ENCODE, leaf.inPlace(), value, steps.frame);
+  }
+
   private Value addressOf(Site leaf, Value value, Siblings siblings) {
     Serde<?> serde = leaf.serde();
+    if (serde instanceof Serde.HeldHandle<?> handle) {
+      return steps.run(
+          Routine.PASS_HANDLE, steps.frame, value, Value.ofBoolean(handle.isConsumed()));
+    }
+    if (serde instanceof Serde.NativeOrCopied<?>) {
+      Value.Variable address = steps.variable(long.class);
+      steps.ifPresent(steps.run(Routine.IS_NATIVE, leaf.inPlace(), value));
+      steps.set(
+          address,
+          steps.run(
+              Routine.HOLD_NESTED,
+              steps.frame,
+              steps.run(Routine.OWN_SEGMENT, leaf.inPlace(), value)));
+      steps.otherwise();
+      steps.set(address, encodeCopy(leaf, value, siblings));
+      return steps.end(address);
+    }
     if (serde instanceof Serde.BehindPointer<?>) {
       steps.lendCount(leaf, siblings);
       Value own = leaf.symbol(Serde.BehindPointer.class, SymbolKind.SERDE);
@@ -220,12 +245,17 @@ final class ValueWriter {
         : steps.run(Routine.HOLD_NESTED, steps.frame, segmentOf(leaf, value));
   }
 
-  private Value cell(Site leaf, Value ref, Siblings siblings) {
-    CType<?> held = leaf.inner().type();
+  /** Zeroed room for one value. */
+  Value emptyCell(CType<?> held) {
     Value address = steps.allocate(Value.of(held.size()), held.alignment(), !Types.isScalar(held));
     if (Types.isScalar(held)) {
       steps.store(Value.ALL, address, Value.zero(Types.carrier(held)));
     }
+    return address;
+  }
+
+  private Value cell(Site leaf, Value ref, Siblings siblings) {
+    Value address = emptyCell(leaf.inner().type());
     if (Types.givesInput(leaf.type())) {
       steps.ifPresent(steps.run(Routine.HAS_VALUE, ref));
       write(leaf.inner(), steps.getRef(leaf, ref), address, siblings);

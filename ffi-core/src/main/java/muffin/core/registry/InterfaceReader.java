@@ -27,6 +27,9 @@ public final class InterfaceReader implements Signatures.Types {
   private final Class<?> type;
   private final JavaType owner;
 
+  /** The methods with a body whose first parameter declares a function's result. */
+  private final List<Method> checks = new ArrayList<>();
+
   public InterfaceReader(Resolver resolver, Class<?> type) {
     this.resolver = resolver;
     this.type = type;
@@ -52,7 +55,7 @@ public final class InterfaceReader implements Signatures.Types {
     List<SymbolSpec> entries = new ArrayList<>();
     Refusal refusal =
         type.isInterface()
-            ? checkWrappers()
+            ? null
             : Refusal.of("it is not an interface").within(type.getSimpleName());
     List<Method> methods = Implementation.abstractMethods(type);
     Map<String, Long> uses =
@@ -70,6 +73,10 @@ public final class InterfaceReader implements Signatures.Types {
             Refusal.join(refusal, problem.within(type.getSimpleName() + "." + nameOf(method)));
       }
     }
+    Refusal wrappers = type.isInterface() ? checkWrappers() : null;
+    if (wrappers != null) {
+      refusal = refusal == null ? wrappers : Refusal.join(wrappers, refusal);
+    }
     if (refusal != null) {
       throw refusal.toException("describe " + type.getSimpleName());
     }
@@ -82,7 +89,10 @@ public final class InterfaceReader implements Signatures.Types {
         .collect(Collectors.joining(", ", method.getName() + "(", ")"));
   }
 
-  /** Refuses Muffin's annotations on methods that have a body, where they would do nothing. */
+  /**
+   * Refuses Muffin's annotations on methods that have a body, where they would do nothing. Read the
+   * other methods first.
+   */
   public @Nullable Refusal checkWrappers() {
     Refusal refusal = null;
     for (Method method : type.getMethods()) {
@@ -90,8 +100,9 @@ public final class InterfaceReader implements Signatures.Types {
         continue;
       }
       List<Annotation> annotations = new ArrayList<>(List.of(method.getDeclaredAnnotations()));
-      for (Annotation[] ofParameter : method.getParameterAnnotations()) {
-        annotations.addAll(List.of(ofParameter));
+      Annotation[][] ofParameters = method.getParameterAnnotations();
+      for (int i = checks.contains(method) ? 1 : 0; i < ofParameters.length; i++) {
+        annotations.addAll(List.of(ofParameters[i]));
       }
       for (Annotation annotation : annotations) {
         // A wrapper may well repeat a type as the function declares it.
@@ -122,6 +133,17 @@ public final class InterfaceReader implements Signatures.Types {
     return known != null ? known : new Resolution(resolver).complete(key);
   }
 
+  @Override
+  public CFunction withConventions(
+      Method method, CFunction declared, List<@Nullable Refusal> unresolved) {
+    Resolution resolution = new Resolution(resolver);
+    CFunction function =
+        new Conventions(resolution, resolver, owner, method, declared, checks)
+            .apply(declared, unresolved);
+    resolution.finish();
+    return function;
+  }
+
   private SymbolSpec.Kind callable(Method method) {
     CFunction function =
         Signatures.read(method, owner, this, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
@@ -139,6 +161,7 @@ public final class InterfaceReader implements Signatures.Types {
     CFunction signature =
         Signatures.read(method, owner, this, TypeRequest.Place.MEMORY, TypeRequest.Place.MEMORY);
     if (!signature.traits().isEmpty()
+        || signature.mapping().isPresent()
         || signature.firstVariadic().isPresent()
         || signature.failsWith().isPresent()
         || signature.onException().isPresent()) {

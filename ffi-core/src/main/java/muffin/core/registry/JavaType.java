@@ -134,7 +134,7 @@ public final class JavaType {
     return new JavaType(declared, arguments, List.copyOf(others), isSubstituted);
   }
 
-  JavaType withArguments(List<JavaType> others) {
+  public JavaType withArguments(List<JavaType> others) {
     return new JavaType(declared, List.copyOf(others), qualifiers, isSubstituted);
   }
 

@@ -1,7 +1,6 @@
 package muffin.core.registry;
 
 import java.lang.annotation.Annotation;
-import java.nio.Buffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -151,9 +150,7 @@ final class Poll {
   }
 
   private static String adviceOn(Class<?> unknown) {
-    if (Buffer.class.isAssignableFrom(unknown)) {
-      return " Declare a MemorySegment, and pass MemorySegment.ofBuffer(buffer).";
-    }
+
     if (CharSequence.class.isAssignableFrom(unknown)) {
       return " Declare a String, or an @Out byte[] for text that C writes.";
     }

@@ -1,7 +1,10 @@
 package muffin.core.registry;
 
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
 import muffin.api.annotation.C;
+import muffin.api.annotation.FunctionQualifier;
 import muffin.api.annotation.TypeQualifier;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +27,49 @@ public final class Qualifiers {
   /** Whether Muffin would act on the annotation somewhere. */
   static boolean isMuffins(Annotation annotation) {
     return annotation.annotationType().getPackageName().equals(C.class.getPackageName())
-        || isQualifier(annotation.annotationType());
+        || isQualifier(annotation.annotationType())
+        || isOfFunctions(annotation);
   }
 
   /** Whether Kotlin compiled a class, which then says more than reflection sees. */
   public static boolean isKotlin(Class<?> type) {
     return Types.kotlinMetadata(type) != null;
+  }
+
+  /** Whether the method, or one of its parameters, asks for a convention. */
+  static boolean hasConvention(Annotation[] ofMethod, Annotation[][] ofParameters) {
+    for (Annotation[] annotations : ofParameters) {
+      if (hasConvention(annotations)) {
+        return true;
+      }
+    }
+    return hasConvention(ofMethod);
+  }
+
+  static boolean hasConvention(Annotation[] annotations) {
+    for (Annotation annotation : annotations) {
+      if (isOfFunctions(annotation)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static List<Annotation> ofFunctions(Annotation[] annotations) {
+    List<Annotation> found = new ArrayList<>();
+    for (Annotation annotation : annotations) {
+      if (isOfFunctions(annotation)) {
+        found.add(annotation);
+      }
+    }
+    return found;
+  }
+
+  private static boolean isOfFunctions(Annotation annotation) {
+    Class<?> type = annotation.annotationType();
+    // Muffin's API has none, and knowing that spares a program without conventions the search.
+    return !type.getPackageName().equals(C.class.getPackageName())
+        && type.isAnnotationPresent(FunctionQualifier.class);
   }
 
   static String nameOf(Annotation annotation) {

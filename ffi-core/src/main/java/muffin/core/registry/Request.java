@@ -18,9 +18,10 @@ import muffin.api.shape.Platform;
 import muffin.api.spi.TypeRequest;
 import muffin.core.check.Refusal;
 import muffin.core.check.ViewMember;
+import org.jspecify.annotations.Nullable;
 
 /** One provider's view of one type. */
-final class Request implements TypeRequest {
+final class Request implements TypeRequest, Signatures.Types {
   private final Resolution resolution;
   private final Resolver resolver;
   private final JavaType type;
@@ -44,7 +45,7 @@ final class Request implements TypeRequest {
     this(resolution, resolver, type, place, List.of(), unread);
   }
 
-  private Request(
+  Request(
       Resolution resolution,
       Resolver resolver,
       JavaType type,
@@ -120,6 +121,15 @@ final class Request implements TypeRequest {
 
   @Override
   public TypeRequest argument(Class<?> generic, int index) {
+    return derive(typeArgument(generic, index), Place.MEMORY, List.of());
+  }
+
+  @Override
+  public TypeRequest content(Class<?> generic, int index) {
+    return derive(typeArgument(generic, index).plus(handOver()), place, step);
+  }
+
+  private JavaType typeArgument(Class<?> generic, int index) {
     List<JavaType> arguments = type.asSupertype(generic).arguments;
     if (arguments.isEmpty()) {
       throw new IllegalArgumentException(
@@ -127,7 +137,7 @@ final class Request implements TypeRequest {
               + generic.getSimpleName()
               + " does not say what it is for. Give its type arguments, with TypeOf where a Class is asked for.");
     }
-    return derive(arguments.get(index), Place.MEMORY, List.of());
+    return arguments.get(index);
   }
 
   @Override
@@ -245,10 +255,22 @@ final class Request implements TypeRequest {
     resolver.access().checkImplementable(type.declared);
     resolution.opensFunction();
     try {
-      return Signatures.ofCallback(method, type, key -> resolvePart(resolver, key));
+      return Signatures.ofCallback(method, type, this);
     } catch (Refusal refusal) {
       throw refusal.within(type.declared.getSimpleName() + "." + InterfaceReader.nameOf(method));
     }
+  }
+
+  @Override
+  public CType<?> of(TypeKey key) {
+    return resolvePart(resolver, key);
+  }
+
+  @Override
+  public CFunction withConventions(
+      Method method, CFunction declared, List<@Nullable Refusal> unresolved) {
+    return new Conventions(resolution, resolver, type, method, declared, new ArrayList<>())
+        .apply(declared, unresolved);
   }
 
   @Override

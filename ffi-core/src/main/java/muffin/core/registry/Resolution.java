@@ -175,6 +175,11 @@ final class Resolution {
 
   private void finish(TypeKey key, Unread unread) {
     Poll.refuseOnArguments(key.type(), unread.among(key.type().writtenQualifiers()));
+    finish();
+  }
+
+  /** Completes the types that were put off, and caches all that were resolved. */
+  void finish() {
     while (!deferred.isEmpty()) {
       deferred.remove().run();
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.shape.Platform;
+import muffin.api.spi.Convention;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
 import muffin.core.bytecode.ClassAccess;
@@ -20,6 +21,10 @@ import muffin.core.type.Engine;
 @SuppressWarnings("deprecation") // It is how a CType reaches its code.
 public final class Resolver implements Engine {
   final List<TypeProvider> providers;
+
+  /** The conventions that were given, besides those that are found as services. */
+  final List<Convention> conventions;
+
   final TypeCache cache;
   private final Platform platform;
   private final ClassAccess access;
@@ -31,8 +36,19 @@ public final class Resolver implements Engine {
       ClassAccess access,
       TypeCache cache,
       Compiler compiler) {
+    this(providers, List.of(), platform, access, cache, compiler);
+  }
+
+  private Resolver(
+      List<TypeProvider> providers,
+      List<Convention> conventions,
+      Platform platform,
+      ClassAccess access,
+      TypeCache cache,
+      Compiler compiler) {
     this.compiler = compiler;
     this.providers = List.copyOf(providers);
+    this.conventions = List.copyOf(conventions);
     this.platform = platform;
     this.access = access;
     this.cache = cache;
@@ -44,7 +60,8 @@ public final class Resolver implements Engine {
   }
 
   public Resolver with(Lookup lookup) {
-    return new Resolver(providers, platform, access.with(lookup), TypeCache.own(), compiler);
+    return new Resolver(
+        providers, conventions, platform, access.with(lookup), TypeCache.own(), compiler);
   }
 
   /** Adds a provider. It replaces another instance of its class that was found as a service. */
@@ -56,11 +73,17 @@ public final class Resolver implements Engine {
         more.add(other);
       }
     }
-    return new Resolver(more, platform, access, TypeCache.own(), compiler);
+    return new Resolver(more, conventions, platform, access, TypeCache.own(), compiler);
+  }
+
+  public Resolver withConvention(Convention convention) {
+    List<Convention> more = new ArrayList<>(conventions);
+    more.add(convention);
+    return new Resolver(providers, more, platform, access, TypeCache.own(), compiler);
   }
 
   public Resolver on(Platform other) {
-    return new Resolver(providers, other, access, TypeCache.own(), compiler);
+    return new Resolver(providers, conventions, other, access, TypeCache.own(), compiler);
   }
 
   @Override

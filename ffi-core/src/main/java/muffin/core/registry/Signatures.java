@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.CTypes;
 import muffin.api.TailCall;
 import muffin.api.annotation.CountedBy;
 import muffin.api.annotation.Critical;
@@ -32,6 +33,7 @@ import muffin.api.annotation.Variadic;
 import muffin.api.annotation.Weak;
 import muffin.api.spi.TypeRequest;
 import muffin.core.check.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a method's parameters, result and annotations as the type of a C function. */
 final class Signatures {
@@ -43,6 +45,10 @@ final class Signatures {
   /** Resolves a type, or throws a {@link Refusal}. */
   interface Types {
     CType<?> of(TypeKey key);
+
+    /** Does {@link Conventions#apply}. */
+    CFunction withConventions(
+        Method method, CFunction declared, List<@Nullable Refusal> unresolved);
   }
 
   static CFunction ofCallback(Method method, JavaType owner, Types types) {
@@ -71,7 +77,9 @@ final class Signatures {
         method.isVarArgs() && method.getParameterTypes()[written.length - 1] == Object[].class;
     int count = written.length - (openEnded ? 1 : 0);
     boolean isKotlin = Qualifiers.isKotlin(method.getDeclaringClass());
+    boolean hasConvention = Qualifiers.hasConvention(method.getDeclaredAnnotations(), annotations);
     List<CType<?>> resolved = new ArrayList<>();
+    List<@Nullable Refusal> unresolved = new ArrayList<>();
     Refusal refusal = null;
     for (int i = 0; i <= count; i++) {
       try {
@@ -84,8 +92,18 @@ final class Signatures {
           seen = KotlinTypes.of(method, i < count ? i : written.length, seen);
         }
         resolved.add(types.of(new TypeKey(seen, i < count ? ofParameters : ofResult)));
+        unresolved.add(null);
       } catch (Refusal problem) {
-        refusal = Refusal.join(refusal, problem.within(i, count));
+        Refusal placed = problem.within(i, count);
+        if (hasConvention) {
+          // A convention may pass something else for it, so a stand-in keeps its place.
+          resolved.add(
+              CTypes.byRef(
+                  i < count ? method.getParameterTypes()[i] : method.getReturnType(), CTypes.VOID));
+          unresolved.add(placed);
+        } else {
+          refusal = Refusal.join(refusal, placed);
+        }
       }
     }
     if (openEnded
@@ -111,6 +129,9 @@ final class Signatures {
     Refusal.throwIfAny(refusal);
     CType<?> result = resolved.removeLast();
     CFunction function = function(method, result, resolved, openEnded);
+    if (hasConvention) {
+      function = types.withConventions(method, function, unresolved);
+    }
     return unwindsAll(owner.declared, method)
             && !method.isAnnotationPresent(Critical.class)
             && !method.isAnnotationPresent(Global.class)
@@ -141,7 +162,7 @@ final class Signatures {
         return true;
       }
     }
-    return false;
+    return Qualifiers.hasConvention(annotations);
   }
 
   private static CFunction function(

@@ -6,8 +6,10 @@ import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Objects;
 import muffin.api.CType;
+import muffin.api.Handle;
 import muffin.api.Ptr;
 import muffin.api.TypeEngine;
+import muffin.core.bytecode.HandleClasses;
 import muffin.core.check.Refusal;
 import muffin.core.check.TypeCheck;
 import muffin.core.system.NativeAccess;
@@ -32,6 +34,7 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
   private @Nullable Boolean followsPointers;
 
   private @Nullable Accessor accessor;
+  private volatile @Nullable MethodHandle handles;
   private @Nullable NativePtr<T> prototype;
   private volatile @Nullable FunctionType functionType;
 
@@ -84,6 +87,35 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
     return functionType().fromC(frame, address);
   }
 
+  public final Object handleFromC(long address) {
+    return handle(new HandleState(address, null));
+  }
+
+  /** A handle that the frame has {@linkplain Frame#own taken}. */
+  public final Object ownedFromC(Frame frame, long address) {
+    HandleState state = frame.aftermath().owned(address);
+    return state == null ? handleFromC(address) : handle(state);
+  }
+
+  /** A handle that is copied back, and may be one that went in. */
+  public final Object handleBack(Frame frame, long address) {
+    Object passed = frame.aftermath().passedAt(address, type.javaType());
+    return passed == null ? handleFromC(address) : passed;
+  }
+
+  private Object handle(HandleState state) {
+    MethodHandle known = handles;
+    if (known == null) {
+      known = HandleClasses.constructor(Engine.of(type).access(), type.javaType());
+      handles = known;
+    }
+    try {
+      return (Object) known.invokeExact((Handle) state);
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
   @Override
   public @Nullable T read(MemorySegment segment, long offset) {
     checkPlace(segment, offset);
@@ -104,7 +136,7 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
       throw new IllegalArgumentException("the address is NULL, and a Ptr never is. Use null.");
     }
     return Pointers.isUnsized(segment)
-        ? prototype().trusting(segment, 1, null)
+        ? prototype().trusting(segment, 1, null).uncounted(true)
         : over(segment, null);
   }
 

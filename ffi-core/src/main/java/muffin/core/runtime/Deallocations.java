@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The pointers that a call must hand to C's deallocators once it has copied what they point to. */
@@ -41,8 +42,7 @@ final class Deallocations {
       MemorySegment function = functions[--count];
       functions[count] = null;
       try {
-        Free.HANDLE.invokeExact(function, addresses[count]);
-        Pending.rethrow();
+        free(Objects.requireNonNull(function), addresses[count]);
       } catch (Throwable thrown) {
         failure = Failures.merge(failure, thrown);
       }
@@ -52,8 +52,25 @@ final class Deallocations {
     }
   }
 
+  static void free(MemorySegment function, long address) {
+    Free.call(function, address);
+  }
+
+  /** As a call, it gets what the callbacks that a deallocator runs throw. */
   @SuppressWarnings("restricted")
-  private static final class Free {
+  private static final class Free extends Pending.Call {
+    static void call(MemorySegment function, long address) {
+      Hold library = Holds.acquire(function);
+      try {
+        HANDLE.invokeExact(function, address);
+      } catch (Throwable thrown) {
+        throw Failures.rethrow(thrown);
+      } finally {
+        Holds.release(library, function);
+      }
+      Pending.rethrow();
+    }
+
     static final MethodHandle HANDLE =
         Linker.nativeLinker().downcallHandle(FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG));
   }

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import muffin.api.CType;
 import muffin.api.Decoder;
 import muffin.api.Encoder;
@@ -69,6 +70,8 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   private final Deallocations deallocations = new Deallocations();
   private byte[] temporaryBytes = new byte[512];
   private char[] temporaryChars = {};
+  private @Nullable Aftermath aftermath;
+  private boolean hasAftermath;
   private @Nullable Loan loan;
   private @Nullable Loan sharedLoan;
   private long count;
@@ -174,6 +177,97 @@ public final class Frame extends Scratch implements Encoder, Decoder {
     }
     releases.add(action);
     touched = true;
+  }
+
+  @Override
+  public long copy(MemorySegment heap, Serde.Direction direction, long alignment) {
+    checkForCall();
+    return aftermath().copies.add(this, heap, direction, alignment);
+  }
+
+  @Override
+  public void afterCall(Runnable action) {
+    checkForCall();
+    aftermath().afterCall(Objects.requireNonNull(action, "action"));
+  }
+
+  @Override
+  public void onRelease(Runnable action) {
+    Objects.requireNonNull(action, "action");
+    if (owner == null) {
+      whenDone(action);
+    } else {
+      owner.onRelease(action);
+    }
+  }
+
+  @Override
+  public MemorySegment borrow(long address, long size) {
+    return Pointers.counted(this, callback, address, size);
+  }
+
+  /** A copy of a segment that is on the heap, as an argument. */
+  public MemorySegment copyArgument(MemorySegment heap, long alignment) {
+    return MemorySegment.ofAddress(copy(heap, Serde.Direction.IN_OUT, alignment));
+  }
+
+  /**
+   * Before the call: C also gets this array or heap segment, over which a copy may have been made.
+   */
+  public void alsoWrites(@Nullable Object memory) {
+    if (hasAftermath && memory != null) {
+      aftermath()
+          .copies
+          .yieldTo(memory instanceof MemorySegment segment ? segment : Memory.inPlace(memory));
+    }
+  }
+
+  /** After the call, and the plan's own copying back. What fails is kept for {@link #rethrow}. */
+  public void returned() {
+    if (hasAftermath) {
+      aftermath().returned(this);
+    }
+  }
+
+  /**
+   * Takes a handle that C has given up. It is freed as the frame closes, unless the caller gets it.
+   */
+  public void own(
+      MemorySegment deallocator,
+      long address,
+      @SuppressWarnings("ReferenceEquality") boolean isForCaller) {
+    if (address != 0 && !contains(address)) {
+      aftermath().own(deallocator, address, isForCaller);
+    }
+  }
+
+  /** The call has its result, so its owned handles are the caller's. */
+  public void succeeded() {
+    if (hasAftermath) {
+      aftermath().succeeded();
+    }
+  }
+
+  Aftermath aftermath() {
+    if (aftermath == null) {
+      aftermath = new Aftermath();
+    }
+    hasAftermath = true;
+    dirty = true;
+    return aftermath;
+  }
+
+  /** Whether what is written now goes to C for the length of a call. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isForCall() {
+    return owner == null || owner == Owner.Refusing.KEPT;
+  }
+
+  private void checkForCall() {
+    if (owner != null) {
+      throw new IllegalArgumentException(
+          "it is on the Java heap, or is copied back, and so can be given to C only for the length of a call. Use memory from a Session.");
+    }
   }
 
   /** Sends what values point to elsewhere than scratch; {@code null} ends that. */
@@ -366,11 +460,14 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   }
 
   private void closeFully() {
+    Throwable first = null;
     try {
       while (!watched.isEmpty()) {
         watched.removeLast().disown(this);
       }
       deallocations.run();
+    } catch (Throwable thrown) {
+      first = thrown;
     } finally {
       for (CallbackSlot slot = lent; slot != null; ) {
         slot = slot.giveBack();
@@ -389,15 +486,26 @@ public final class Frame extends Scratch implements Encoder, Decoder {
         }
         if (touched) {
           for (Runnable release : takeReleases()) {
-            release.run();
+            try {
+              release.run();
+            } catch (Throwable thrown) {
+              first = Failures.merge(first, thrown);
+            }
           }
+        }
+        if (hasAftermath) {
+          first = aftermath().end(first);
         }
       } finally {
         passed.release();
         freeSpills();
+        hasAftermath = false;
         dirty = false;
         recycle();
       }
+    }
+    if (first != null) {
+      throw Failures.rethrow(first);
     }
   }
 

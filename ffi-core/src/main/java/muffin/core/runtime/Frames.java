@@ -43,6 +43,10 @@ public final class Frames {
     return knowing;
   }
 
+  public static Frame openIfNone(@Nullable Frame frame) {
+    return frame != null ? frame : open();
+  }
+
   public static void closeIfOpen(@Nullable Frame frame) {
     if (frame != null) {
       frame.close();

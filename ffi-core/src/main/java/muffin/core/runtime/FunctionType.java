@@ -4,6 +4,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import muffin.api.CFunction;
@@ -21,7 +22,12 @@ public abstract class FunctionType implements Supplier<Upcall> {
   private volatile @Nullable Function<FunctionAddress, Object> retainedCallbacks;
   private volatile Map<String, MemorySegment> deallocators = Map.of();
 
+  private final boolean hasMapping;
+
   protected FunctionType(CType<?> type) {
+    this.hasMapping =
+        type.serde() instanceof Serde.FunctionPointer<?> pointer
+            && pointer.function().mapping().isPresent();
     if (!(type.serde() instanceof Serde.FunctionPointer<?> serde)) {
       throw new IllegalArgumentException(
           type.javaType().getName()
@@ -61,7 +67,13 @@ public abstract class FunctionType implements Supplier<Upcall> {
       factory = newFactory(false);
       pointers = factory;
     }
-    return factory.apply(new FunctionAddress(new Callee(address, deallocators), null, null));
+    AtomicReference<Object> self = hasMapping ? new AtomicReference<>() : null;
+    Object function =
+        factory.apply(new FunctionAddress(new Callee(address, deallocators, self), null, null));
+    if (self != null) {
+      self.set(function);
+    }
+    return function;
   }
 
   /** Stubs for one place that lends callbacks of this type. */

@@ -34,6 +34,9 @@ public abstract class NativePtr<T> implements Ptr<T> {
 
   private final @Nullable Owner owner;
 
+  /** Whether it came from C and nobody has stated its count. It is set as the pointer is made. */
+  private boolean isUncounted;
+
   protected NativePtr(
       MemorySegment segment, long count, @Nullable MemorySegment extent, @Nullable Owner owner) {
     this.segment = segment;
@@ -101,7 +104,7 @@ public abstract class NativePtr<T> implements Ptr<T> {
     long address = Pointers.moved(frame, pointer);
     MemorySegment known = Pointers.known(frame, slot, address);
     if (known == null) {
-      return trusting(Pointers.fromC(address), 1, null);
+      return trusting(Pointers.fromC(address), 1, null).uncounted(true);
     }
     Owner source = null;
     if (mayPoint() && !Pointers.isGlobal(known)) {
@@ -121,7 +124,12 @@ public abstract class NativePtr<T> implements Ptr<T> {
   }
 
   private NativePtr<T> first(MemorySegment memory, @Nullable Owner source) {
-    return within(memory, Math.min(1, fitting(memory.byteSize())), source);
+    return within(memory, Math.min(1, fitting(memory.byteSize())), source).uncounted(true);
+  }
+
+  final NativePtr<T> uncounted(boolean is) {
+    isUncounted = is;
+    return this;
   }
 
   /** C is about to be given elements that hold pointers. */
@@ -243,10 +251,14 @@ public abstract class NativePtr<T> implements Ptr<T> {
     NativePtr<U> other = codec.prototype();
     long fitting = other.fitting(segment.byteSize());
     if (extent == null) {
-      return other.trusting(segment, isFlexible() ? 1 : Math.max(1, fitting), owner);
+      return other
+          .trusting(segment, isFlexible() ? 1 : Math.max(1, fitting), owner)
+          .uncounted(isUncounted && fitting <= 1);
     }
-    return other.within(
-        extent, fitting > 0 ? fitting : Math.min(1, other.fitting(extent.byteSize())), owner);
+    return other
+        .within(
+            extent, fitting > 0 ? fitting : Math.min(1, other.fitting(extent.byteSize())), owner)
+        .uncounted(isUncounted && fitting <= 1);
   }
 
   @Override
@@ -273,7 +285,7 @@ public abstract class NativePtr<T> implements Ptr<T> {
           segment.asSlice(offset, shape.size()), member.fitting(shape.size()), owner);
     }
     return extent == null
-        ? member.trusting(segment.asSlice(offset, 0), 1, owner)
+        ? member.trusting(segment.asSlice(offset, 0), 1, owner).uncounted(true)
         : member.within(extent.asSlice(offset), member.fitting(extent.byteSize() - offset), owner);
   }
 
@@ -294,8 +306,32 @@ public abstract class NativePtr<T> implements Ptr<T> {
   }
 
   @Override
+  public final String string() {
+    return PointerText.toNul(textMemory());
+  }
+
+  @Override
+  public final String string(long byteCount) {
+    return PointerText.of(textMemory(), byteCount);
+  }
+
+  private MemorySegment textMemory() {
+    if (size() != 1) {
+      throw new IllegalArgumentException(
+          "text is read through a Ptr<Byte>, but this points to "
+              + Types.shortName(type())
+              + ". Cast it first.");
+    }
+    if (!isUncounted) {
+      return segment.asSlice(0, count);
+    }
+    return extent == null ? segment.reinterpret(UNKNOWN_SIZE) : extent;
+  }
+
+  @Override
   public final Ptr<T> in(Arena session) {
-    return create(segment, count, extent, Owner.of(Objects.requireNonNull(session, "session")));
+    return create(segment, count, extent, Owner.of(Objects.requireNonNull(session, "session")))
+        .uncounted(isUncounted);
   }
 
   @Override

@@ -17,6 +17,10 @@ public final class Pointers {
     return segment == null ? MemorySegment.NULL : checked(segment);
   }
 
+  public static boolean isOnHeap(@Nullable MemorySegment segment) {
+    return segment != null && !segment.isNative();
+  }
+
   /** The same for a symbol of a library that can be unloaded. */
   public static MemorySegment symbol(MemorySegment symbol) {
     if (!symbol.scope().isAlive()) {
@@ -166,7 +170,7 @@ public final class Pointers {
   private static RuntimeException unusable(MemorySegment segment) {
     if (!segment.isNative()) {
       return new IllegalArgumentException(
-          "the segment is on the Java heap, where C cannot address it. Copy it to a Session, pass an array, or mark the function @Critical.");
+          "the segment is on the Java heap, where C cannot address it. It is copied only as a whole argument that C does not keep. Copy it to a Session.");
     }
     if (segment.scope().isAlive()) {
       return new WrongThreadException(

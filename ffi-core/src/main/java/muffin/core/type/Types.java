@@ -9,11 +9,13 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.CallMapping;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
@@ -266,7 +268,8 @@ public final class Types {
   public static boolean isBorrowed(Serde<?> serde) {
     return serde instanceof Serde.Segment
         || serde instanceof Serde.Pointer<?>
-        || serde instanceof Serde.FunctionPointer<?>;
+        || serde instanceof Serde.FunctionPointer<?>
+        || serde instanceof Serde.HeldHandle<?>;
   }
 
   private static int weight(CType<?> type) {
@@ -384,6 +387,7 @@ public final class Types {
   public static boolean givesPointers(CType<?> type) {
     return copies(type, Serde.Segment.class)
         || copies(type, Serde.Pointer.class)
+        || copies(type, Serde.NativeOrCopied.class)
         || (mayPoint(type) && copies(type, Serde.InMemory.class));
   }
 
@@ -406,5 +410,23 @@ public final class Types {
     } else if (shape instanceof PointerShape) {
       found.add(offset);
     }
+  }
+
+  /** The types as which a function's result is read. */
+  public static List<CType<?>> results(CFunction function) {
+    return function.mapping().isEmpty() || isVoid(function.result())
+        ? List.of(function.result())
+        : function.mapping().get().results();
+  }
+
+  /** The position of the Java parameter behind one of C's, or -1 if there is none. */
+  public static int argumentAt(CFunction function, int index) {
+    CallMapping mapping = function.mapping().orElse(null);
+    return mapping == null ? index : mapping.argumentBehind(mapping.parameters().get(index));
+  }
+
+  /** The interface that a function's conventions need an instance of, if any. */
+  public static @Nullable Class<?> receiver(CFunction function) {
+    return function.mapping().isEmpty() ? null : function.mapping().get().receiver().orElse(null);
   }
 }

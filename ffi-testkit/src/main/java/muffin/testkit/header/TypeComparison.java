@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import muffin.api.CFunction;
 import muffin.api.CType;
+import muffin.api.Handle;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.FunctionShape;
 import muffin.api.shape.MemberShape;
@@ -184,7 +185,10 @@ final class TypeComparison {
       return cTarget.is(Kind.FUNCTION);
     }
     if (target.shape() instanceof OpaqueShape) {
-      if (cTarget.hasMembers() && java.javaClass().isRecord()) {
+      if (cTarget.hasMembers()
+          && (java.javaClass().isRecord()
+              || (Handle.class.isAssignableFrom(java.javaClass())
+                  && java.javaClass() != Handle.class))) {
         later.add(() -> compareHandle(place, java.javaClass(), cTarget.ownName()));
       }
       return cTarget.hasMembers() || isTypedef;

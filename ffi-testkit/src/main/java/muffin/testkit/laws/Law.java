@@ -51,6 +51,10 @@ public enum Law {
 
   @SuppressWarnings("EnumOrdinal") // The order is the numbering.
   private void check(Supplier<String> subject, Runnable body) {
+    check(ordinal() + 1, statement, subject, body);
+  }
+
+  static void check(int number, String statement, Supplier<String> subject, Runnable body) {
     try {
       body.run();
     } catch (AssertionError | RuntimeException failure) {
@@ -60,7 +64,7 @@ public enum Law {
               : "it threw " + failure;
       throw new BrokenLaw(
           "Law "
-              + (ordinal() + 1)
+              + number
               + " is broken: "
               + statement
               + subject.get()

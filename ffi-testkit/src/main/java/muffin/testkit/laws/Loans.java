@@ -33,6 +33,11 @@ final class Loans {
 
   private record CountingDecoder(Decoder core, long count) implements Decoder {
     @Override
+    public MemorySegment borrow(long address, long size) {
+      return core.borrow(address, size);
+    }
+
+    @Override
     public MemorySegment memory() {
       return core.memory();
     }

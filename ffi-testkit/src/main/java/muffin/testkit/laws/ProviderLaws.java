@@ -54,7 +54,7 @@ public record ProviderLaws(
   public void isFound() {
     TypeProvider provider = providerIn(TypeRegistry.standard(), "ServiceLoader finds");
     Class<?> type = provider.getClass();
-    if (type.getModule().isNamed() && !hasServicesFile(type.getModule())) {
+    if (type.getModule().isNamed() && !hasFile(type.getModule(), SERVICES)) {
       throw new AssertionError(
           type.getModule()
               + " has no "
@@ -120,8 +120,8 @@ public record ProviderLaws(
     }
   }
 
-  private static boolean hasServicesFile(Module module) {
-    try (InputStream file = module.getResourceAsStream(SERVICES)) {
+  static boolean hasFile(Module module, String name) {
+    try (InputStream file = module.getResourceAsStream(name)) {
       return file != null;
     } catch (IOException e) {
       throw new UncheckedIOException(e);

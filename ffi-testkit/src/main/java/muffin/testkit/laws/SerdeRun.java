@@ -138,6 +138,23 @@ final class SerdeRun implements Encoder {
   }
 
   @Override
+  public long copy(MemorySegment heap, Serde.Direction direction, long alignment) {
+    long address = allocate(heap.byteSize(), Math.max(16, alignment));
+    MemorySegment copy = memory().asSlice(address, heap.byteSize());
+    return (direction == Serde.Direction.OUT ? copy.fill((byte) 0) : copy.copyFrom(heap)).address();
+  }
+
+  @Override
+  public void afterCall(Runnable action) {
+    // No call follows this write.
+  }
+
+  @Override
+  public void onRelease(Runnable action) {
+    Objects.requireNonNull(core).onRelease(action);
+  }
+
+  @Override
   public long count() {
     return part.count().orElse(0);
   }

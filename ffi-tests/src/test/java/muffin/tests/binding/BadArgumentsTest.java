@@ -8,6 +8,7 @@ import muffin.api.Ptr;
 import muffin.api.annotation.ByRef;
 import muffin.api.annotation.C;
 import muffin.api.annotation.Global;
+import muffin.api.annotation.Kept;
 import muffin.api.annotation.Length;
 import muffin.api.annotation.Symbol;
 import muffin.core.Session;
@@ -34,6 +35,9 @@ class BadArgumentsTest {
 
     @Symbol("note_pointer")
     int noteSegment(MemorySegment point);
+
+    @Symbol("note_pointer")
+    int keepSegment(@Kept MemorySegment segment);
   }
 
   private final Notes notes = Fixture.LIBRARY.bind(Notes.class);
@@ -86,11 +90,11 @@ class BadArgumentsTest {
   }
 
   @Test
-  void memoryOnTheJavaHeapIsRefused() {
+  void memoryOnTheJavaHeapIsRefusedWhereCKeepsIt() {
     assertRefused(
-        () -> notes.noteSegment(MemorySegment.ofArray(new int[2])),
+        () -> notes.keepSegment(MemorySegment.ofArray(new int[2])),
         IllegalArgumentException.class,
-        "Notes.noteSegment, parameter 1: ");
+        "Notes.keepSegment, parameter 1: ");
   }
 
   private void assertRefused(ThrowingCallable call, Class<? extends Exception> kind, String place) {

@@ -151,10 +151,7 @@ class MisuseTest {
   void otherLibrariesHabitsGetAdvice() {
     assertThatThrownBy(() -> Library.system().bind(Habits.class))
         .hasMessageContainingAll(
-            "MemorySegment.ofBuffer",
-            "@Out byte[] for text",
-            "Declare an array",
-            "opterr, which is a variable");
+            "@Out byte[] for text", "Declare an array", "opterr, which is a variable");
   }
 
   @Test

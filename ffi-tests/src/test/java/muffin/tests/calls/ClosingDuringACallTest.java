@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import muffin.api.CTypes;
 import muffin.api.Ptr;
 import muffin.api.annotation.In;
 import muffin.api.annotation.SetsErrno;
@@ -161,7 +162,9 @@ class ClosingDuringACallTest {
         .isThrownBy(() -> READING.readHolderAfter(new Holder("", cell), never))
         .withMessageStartingWith("Reading.readHolderAfter, parameter 1, field cell: ");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> READING.readSegmentAfter(MemorySegment.ofArray(new int[1]), never))
+        .isThrownBy(() ->
+            READING.readHolderAfter(
+                new Holder("", CTypes.INT.at(MemorySegment.ofArray(new int[1]))), never))
         .withMessageContaining("Java heap");
     assertThat(actionsRun).hasValue(0);
   }

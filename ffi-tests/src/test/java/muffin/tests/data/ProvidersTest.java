@@ -120,10 +120,13 @@ class ProvidersTest {
   @Test
   void theModuleAndItsServiceFileListTheSameProviders() throws IOException {
     Module module = Flags.class.getModule();
-    try (InputStream file =
-        module.getResourceAsStream("META-INF/services/" + TypeProvider.class.getName())) {
-      assertThat(new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().toList())
-          .isEqualTo(module.getDescriptor().provides().iterator().next().providers());
+    assertThat(module.getDescriptor().provides()).hasSize(2);
+    for (var service : module.getDescriptor().provides()) {
+      try (InputStream file =
+          module.getResourceAsStream("META-INF/services/" + service.service())) {
+        assertThat(new String(file.readAllBytes(), StandardCharsets.UTF_8).lines().toList())
+            .isEqualTo(service.providers());
+      }
     }
   }
 

@@ -2,11 +2,14 @@ package muffin.tests.soak;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import muffin.api.Handle;
 import muffin.api.Ptr;
 import muffin.api.annotation.ByRef;
 import muffin.api.annotation.FailsWith;
 import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Out;
+import muffin.api.annotation.Symbol;
 import muffin.core.Errno;
 import muffin.core.Library;
 import muffin.core.Session;
@@ -14,9 +17,11 @@ import muffin.core.error.ErrnoException;
 
 /** The calls of the soak. Each checks its own result. */
 final class Workload {
-  private static final int KINDS = 10;
+  private static final int KINDS = 11;
   private static final int EBADF = 9;
   private static final String SPILLS = "x".repeat(20_000);
+
+  private static final String HELD = "h".repeat(4000);
 
   record Quotient(long quot, long rem) {}
 
@@ -37,7 +42,17 @@ final class Workload {
     int compare(Ptr<Integer> a, Ptr<Integer> b);
   }
 
+  interface Text extends Handle {}
+
   interface LibC {
+    @Symbol("strdup")
+    @FreeWith("free")
+    Text keep(String text);
+
+    long strlen(Text text);
+
+    long strspn(Text text, String accepted);
+
     long strlen(String text);
 
     @FreeWith("free")
@@ -66,6 +81,9 @@ final class Workload {
 
   private final LibC libc = Library.system().bind(LibC.class);
 
+  /** Handles that every thread uses, replaces and closes. */
+  private final AtomicReferenceArray<Text> shared = new AtomicReferenceArray<>(4);
+
   /** Makes one call, chosen by its number, and throws if the result is wrong. */
   void call(int n) {
     int kind = n % KINDS;
@@ -83,10 +101,32 @@ final class Workload {
           case 6 -> failsWithErrno();
           case 7 -> refusesBadText(n);
           case 8 -> formats(n);
+          case 9 -> usesAndClosesSharedHandles(n);
           default -> sortsWithARetainedCallback(n);
         };
     if (!right) {
       throw new AssertionError("call " + n + ", of kind " + kind + ", gave a wrong result");
+    }
+  }
+
+  /** Text that is read once it is free has another length, since free writes over its start. */
+  @SuppressWarnings("ThreadPriorityCheck") // The thread that holds the handle needs a turn.
+  private boolean usesAndClosesSharedHandles(int n) {
+    int slot = n / KINDS % shared.length();
+    Text replaced = shared.getAndSet(slot, libc.keep(HELD));
+    while (replaced != null && replaced.isOpen()) {
+      try {
+        replaced.close();
+      } catch (IllegalStateException inUse) {
+        Thread.yield();
+      }
+    }
+    Text other = shared.get((slot + 1) % shared.length());
+    try {
+      return other == null
+          || (libc.strlen(other) == HELD.length() && libc.strspn(other, "h") == HELD.length());
+    } catch (IllegalStateException closed) {
+      return !other.isOpen();
     }
   }
 

@@ -2,19 +2,27 @@ package muffin.types.std;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodType;
+import java.nio.Buffer;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import muffin.api.CType;
 import muffin.api.CTypes;
+import muffin.api.CallBuilder;
+import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.shape.LayoutRules;
 import muffin.api.shape.Platform;
 import muffin.types.std.constant.Constants;
 import muffin.types.std.constant.NamedBits;
+import muffin.types.std.memory.BufferPointer;
+import muffin.types.std.memory.Lengths;
+import muffin.types.std.memory.Nulls;
 import muffin.types.std.number.ComplexNumbers;
 import muffin.types.std.number.Integers;
 import muffin.types.std.number.ScalarNames;
@@ -262,5 +270,50 @@ public final class StandardTypes {
    */
   public static CType<MemorySegment> raw(int size) {
     return RawBytes.type(size);
+  }
+
+  /**
+   * {@return a pointer to what remains of a {@code java.nio} buffer}
+   *
+   * @param <B> the kind of buffer
+   * @param type its class, such as {@code FloatBuffer.class}
+   * @param element the type of its elements, such as {@link CTypes#FLOAT}
+   * @param direction which ways a heap buffer is copied
+   */
+  public static <B extends Buffer> CType<B> buffer(
+      Class<B> type, CType<?> element, Serde.Direction direction) {
+    return BufferPointer.of(type, element, direction, 1);
+  }
+
+  /**
+   * {@return a pointer as an {@code Optional}, which is empty for NULL}
+   *
+   * @param <T> the Java type of the pointer
+   * @param pointer its type
+   */
+  public static <T> CType<Optional<T>> optional(CType<T> pointer) {
+    return Nulls.optional(pointer);
+  }
+
+  /**
+   * {@return a pointer that refuses NULL, as {@link NeverNull} gives}
+   *
+   * @param <T> the Java type of the pointer
+   * @param pointer its type
+   */
+  public static <T> CType<T> neverNull(CType<T> pointer) {
+    return Nulls.neverNull(pointer);
+  }
+
+  /**
+   * Passes the length of an argument too, as {@link Sized} does.
+   *
+   * @param call the function
+   * @param parameter the argument's position among Java's parameters
+   * @param length the length's type: an integer that a {@code long} holds
+   * @param at its position among C's parameters; by default right after the pointer
+   */
+  public static void sized(CallBuilder call, int parameter, CType<Long> length, OptionalInt at) {
+    Lengths.pass(call, parameter, length, at);
   }
 }

@@ -7,7 +7,10 @@ import muffin.api.CTypes;
 import muffin.api.annotation.ByRef;
 import muffin.api.spi.TypeRequest;
 
-/** {@code @ByRef T}: a pointer to a copy of any type. On an array it means the elements. */
+/**
+ * {@code @ByRef T}: a pointer to a copy of any type. On an array or an Optional it means what that
+ * holds.
+ */
 public final class ByRefProvider extends StandardProvider {
   public ByRefProvider() {
     super("by-ref");
@@ -20,7 +23,9 @@ public final class ByRefProvider extends StandardProvider {
 
   @Override
   public Optional<CType<?>> provide(TypeRequest request) {
-    if (request.rawType().isArray() || request.take(ByRef.class).isEmpty()) {
+    if (request.rawType().isArray()
+        || request.rawType() == Optional.class
+        || request.take(ByRef.class).isEmpty()) {
       return Optional.empty();
     }
     if (request.rawType() == void.class) {

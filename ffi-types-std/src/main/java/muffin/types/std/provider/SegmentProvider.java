@@ -4,9 +4,11 @@ import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.CTypes;
+import muffin.api.Serde;
 import muffin.api.annotation.C;
 import muffin.api.spi.TypeRequest;
 import muffin.types.std.Raw;
+import muffin.types.std.memory.OneWaySegment;
 import muffin.types.std.number.ScalarNames;
 
 /** A MemorySegment as {@code void *}, or as the pointer type that {@code @C} names. */
@@ -20,7 +22,10 @@ public final class SegmentProvider extends StandardProvider {
     if (request.rawType() != MemorySegment.class || request.peek(Raw.class).isPresent()) {
       return Optional.empty();
     }
-    CType<?> type = CTypes.SEGMENT;
+    Serde.Direction direction = Directions.take(request);
+    boolean isOneWay =
+        direction != Serde.Direction.IN_OUT && request.place() == TypeRequest.Place.PARAMETER;
+    CType<?> type = isOneWay ? OneWaySegment.of(direction) : CTypes.SEGMENT;
     Optional<C> name = request.take(C.class);
     if (name.isPresent()) {
       // Windows passes pointers as LPARAM and the like.

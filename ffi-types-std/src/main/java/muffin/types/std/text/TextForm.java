@@ -59,7 +59,7 @@ public final class TextForm {
   }
 
   /** Returns the form that {@link #terminated} was called on. */
-  public static TextForm of(CType<String> text) {
+  public static TextForm of(CType<?> text) {
     if (text.shape() instanceof PointerShape pointer) {
       if (text.serde() instanceof Utf8Pointer) {
         return new TextForm(pointer.target(), new Utf8());
@@ -70,6 +70,17 @@ public final class TextForm {
     }
     throw new IllegalArgumentException(
         text + " is not a pointer to terminated text. Start from StandardTypes.string.");
+  }
+
+  /** Whether a type is a pointer to terminated text. */
+  public static boolean isPointer(CType<?> type) {
+    return type.javaType() == String.class
+        && (type.serde() instanceof Utf8Pointer || type.serde() instanceof TextPointer);
+  }
+
+  /** Returns how many units a text has. */
+  public long units(String text) {
+    return codec.units(text);
   }
 
   public CType<String> terminated() {

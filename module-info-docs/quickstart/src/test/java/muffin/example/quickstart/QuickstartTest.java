@@ -1,51 +1,58 @@
 package muffin.example.quickstart;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static muffin.example.quickstart.Sqlite.SQLITE;
+import static muffin.example.quickstart.Zlib.ZLIB;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
+import muffin.api.Ref;
+import muffin.example.quickstart.Sqlite.Db;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class QuickstartTest {
   private static final byte[] TEXT = "muffin ".repeat(1000).getBytes(UTF_8);
 
-  private final Zlib zlib = Zlib.load();
+  private static byte[] restore(byte[] packed) throws IOException {
+    return ZLIB.uncompress(new byte[20_000], Ref.of(20_000L), ByteBuffer.wrap(packed));
+  }
 
   @Test
   void theJdkInflatesWhatZlibCompressed() throws IOException {
-    byte[] packed = zlib.compress(TEXT, 9);
+    byte[] packed = ZLIB.compress2(new byte[200], Ref.of(200L), ByteBuffer.wrap(TEXT), 9);
     assertThat(packed).hasSizeLessThan(100);
     assertThat(new InflaterInputStream(new ByteArrayInputStream(packed))).hasBinaryContent(TEXT);
-    assertThat(zlib.restore(packed, 2 * TEXT.length)).isEqualTo(TEXT);
+    assertThat(restore(packed)).isEqualTo(TEXT);
   }
 
   @Test
   void damagedDataIsAnErrorInZlibsWords() {
-    assertThatThrownBy(() -> zlib.restore(TEXT, 100)).hasMessage("zlib: data error");
+    assertThatThrownBy(() -> restore(TEXT)).hasMessage("zlib: data error");
   }
 
   @Test
   void rowsOutliveTheConnectionThatWroteThem(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("test.db");
-    try (Database database = new Database(file)) {
-      database.run("CREATE TABLE t (a, b, c)");
-      database.run("INSERT INTO t VALUES (?, ?, ?)", "crème'); --", "brûlée", 7);
+    try (Db db = SQLITE.sqlite3_open(file.toString())) {
+      SQLITE.run(db, "CREATE TABLE t (a, b, c)");
+      SQLITE.run(db, "INSERT INTO t VALUES (?, ?, ?)", "crème'); --", "brûlée", 7);
     }
-    try (Database database = new Database(file)) {
-      assertThat(database.run("SELECT * FROM t"))
+    try (Db db = SQLITE.sqlite3_open(file.toString())) {
+      assertThat(SQLITE.run(db, "SELECT * FROM t"))
           .containsExactly(List.of("crème'); --", "brûlée", "7"));
-      assertThatThrownBy(() -> database.run("SELECT * FROM u"))
+      assertThatThrownBy(() -> SQLITE.run(db, "SELECT * FROM u"))
           .hasMessage("SQLite: no such table: u");
     }
-    assertThatThrownBy(() -> new Database(folder))
+    assertThatThrownBy(() -> SQLITE.sqlite3_open(folder.toString()))
         .hasMessage("SQLite: unable to open database file");
   }
 

@@ -1,0 +1,2 @@
+/** The standard conventions. */
+package muffin.types.std.convention;

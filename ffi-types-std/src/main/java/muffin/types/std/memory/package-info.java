@@ -1,0 +1,2 @@
+/** Buffers, lengths, and what NULL means. */
+package muffin.types.std.memory;
