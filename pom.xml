@@ -26,6 +26,7 @@
     <module>ffi-testkit</module>
     <module>ffi-types-std</module>
     <module>ffi-header</module>
+    <module>ffi-clojure</module>
     <module>ffi-tests</module>
     <module>ffi-compat</module>
     <module>ffi-bench</module>

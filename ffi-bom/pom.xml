@@ -46,6 +46,11 @@
         <artifactId>muffin-header</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.muffin</groupId>
+        <artifactId>muffin-clojure</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

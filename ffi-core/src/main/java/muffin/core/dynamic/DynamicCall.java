@@ -17,7 +17,8 @@ public final class DynamicCall {
   public static @Nullable Object call(
       String place, SymbolSpec entry, MethodHandle handle, @Nullable Object[] given) {
     CFunction function = signatureOf(entry);
-    List<CType<?>> parameters = function.parameters();
+    JavaSide types = JavaSide.of(function);
+    List<CType<?>> parameters = types.parameters();
     int count = parameters.size();
     boolean isOpenEnded = function.traits().contains(CFunction.Trait.OPEN_ENDED);
     if (given.length < count || (given.length > count && !isOpenEnded)) {
@@ -39,7 +40,7 @@ public final class DynamicCall {
       exact[count] = Arrays.copyOfRange(given, count, given.length, Object[].class);
     }
     try {
-      return Coercion.fromC(function.result(), handle.asFixedArity().invokeWithArguments(exact));
+      return Coercion.fromC(types.result(), handle.asFixedArity().invokeWithArguments(exact));
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     } finally {

@@ -13,14 +13,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Ref;
 import muffin.api.Serde;
 import org.jspecify.annotations.Nullable;
 
 /** A function object of any language as a callback, with its arguments and result converted. */
-record PlainFunction(CFunction type, Object target, Method method, String place)
+record PlainFunction(JavaSide type, Object target, Method method, String place)
     implements InvocationHandler {
   /** How Clojure and Kotlin, Groovy, and Scala call their functions. Any has other methods too. */
   private static final List<String> USUAL_NAMES = List.of("invoke", "call", "apply");
@@ -30,11 +29,13 @@ record PlainFunction(CFunction type, Object target, Method method, String place)
   /** Returns a method handle, or an instance of the callback's interface. */
   static Object adapt(
       Class<?> wanted, Serde.FunctionPointer<?> pointer, Object target, String place) {
-    CFunction type = pointer.function();
+    JavaSide type = JavaSide.of(pointer.function());
     int arity = type.parameters().size();
     PlainFunction function = new PlainFunction(type, target, methodOf(target, arity, place), place);
     return wanted == MethodHandle.class
-        ? CALL.bindTo(function).asCollector(Object[].class, arity).asType(type.methodType())
+        ? CALL.bindTo(function)
+            .asCollector(Object[].class, arity)
+            .asType(pointer.function().methodType())
         : Proxy.newProxyInstance(wanted.getClassLoader(), new Class<?>[] {wanted}, function);
   }
 

@@ -24,6 +24,7 @@ import muffin.api.Ref;
 import muffin.api.Serde;
 import muffin.api.annotation.C;
 import muffin.api.annotation.Global;
+import muffin.api.annotation.In;
 import muffin.api.annotation.Length;
 import muffin.api.shape.LayoutRules;
 import muffin.api.shape.Platform;
@@ -33,6 +34,8 @@ import muffin.core.TypeRegistry;
 import muffin.core.spec.LibrarySpec;
 import muffin.core.spec.SymbolSpec;
 import muffin.tests.support.CCompiler;
+import muffin.types.std.OutResult;
+import muffin.types.std.Sized;
 import muffin.types.std.StandardTypes;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -206,5 +209,29 @@ class DynamicCallTest {
             described.call(
                 "with_two", (BinaryOperator<Number>) (a, b) -> a.longValue() * b.longValue()))
         .isEqualTo(14);
+  }
+
+  interface Reader {
+    int read(@Sized("int") String text);
+  }
+
+  interface Conventional {
+    @OutResult
+    @C("uint32_t")
+    int sum_into(@Sized @In @C("uint32_t") int[] terms);
+
+    int length_of(@Sized("int") String text);
+
+    int with_text(Reader reader);
+  }
+
+  @Test
+  void aFunctionWithConventionsTakesItsJavaParameters() {
+    BoundSpec described = LIBRARY.bind(TypeRegistry.standard().describe(Conventional.class));
+
+    assertThat(described.call("sum_into", List.of(4_000_000_000L, 1))).isEqualTo(4_000_000_001L);
+    assertThat(described.call("length_of", CharBuffer.wrap("éz"))).isEqualTo(3);
+    assertThat(described.call("with_text", (Function<String, Long>) text -> (long) text.length()))
+        .isEqualTo(3);
   }
 }

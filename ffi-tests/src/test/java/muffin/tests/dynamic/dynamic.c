@@ -26,3 +26,12 @@ void negate(uint32_t *n) { *n = -*n; }
 int with_row(uint8_t (*read)(struct row)) { return read((struct row){200, 1, {2, 3}}); }
 
 int with_two(int (*f)(int, int)) { return f(7, 2); }
+
+int sum_into(const uint32_t *terms, uint64_t count, uint32_t *sum) {
+  while (count) *sum += terms[--count];
+  return 0;
+}
+
+int length_of(const char *text, int length) { return text[length - 1] == 'z' ? length : -1; }
+
+int with_text(int (*read)(const char *, int)) { return read("abcdef", 3); }

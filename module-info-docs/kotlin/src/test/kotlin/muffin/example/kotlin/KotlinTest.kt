@@ -13,7 +13,10 @@ import muffin.core.TypeOf
 import muffin.core.TypeRegistry
 import muffin.core.error.BindingException
 import muffin.types.std.Bits
+import muffin.types.std.CheckedBy
 import muffin.types.std.Encoding
+import muffin.types.std.OutResult
+import muffin.types.std.Sized
 import org.assertj.core.api.Assertions.assertThat
 import org.assertj.core.api.Assertions.assertThatThrownBy
 import org.junit.jupiter.api.Assertions.assertEquals
@@ -106,6 +109,18 @@ interface Overloads {
   @Symbol("whole") fun pass(bits: @C("short") Long): Int
 
   @Symbol("whole") fun @receiver:C("signed char") Short.pass(): Int
+}
+
+interface Conventions {
+  @OutResult fun all_ones(): UInt
+
+  @OutResult fun minus_two(): CShort
+
+  fun sum_bytes(@Sized("int") @In bytes: UByteArray): Long
+
+  @CheckedBy("isHigh") fun high_byte(number: ULong): Boolean
+
+  private fun isHigh(byte: UByte) = byte > 127u
 }
 
 data class Plain(val x: Int)
@@ -205,6 +220,16 @@ class KotlinTest {
       assertEquals(-300, pass(-300L))
       assertThatThrownBy { pass(300) }.hasMessageContaining("unsigned char")
       assertThatThrownBy { 300.toShort().pass() }.hasMessageContaining("signed char")
+    }
+  }
+
+  @Test
+  fun `conventions see the same types`() {
+    with(library.bind(Conventions::class.java)) {
+      assertEquals(UInt.MAX_VALUE, all_ones())
+      assertEquals(-2, minus_two())
+      assertEquals(450, sum_bytes(ubyteArrayOf(200u, 250u)))
+      assertEquals(listOf(true, false), listOf(high_byte(ULong.MAX_VALUE), high_byte(1u)))
     }
   }
 
