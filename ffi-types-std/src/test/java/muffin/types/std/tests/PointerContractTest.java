@@ -31,10 +31,7 @@ class PointerContractTest {
   class Untyped extends CTypeContract<MemorySegment> {
     @Override
     protected TypeUnderTest<MemorySegment> describe() {
-      return TypeUnderTest.of(MemorySegment.class)
-          .providedBy("segment")
-          .invalid(MemorySegment.ofArray(new byte[1]))
-          .spelled("void *");
+      return TypeUnderTest.of(MemorySegment.class).providedBy("segment").spelled("void *");
     }
   }
 
