@@ -1,9 +1,10 @@
 # shellcheck shell=bash
 # Finds the JDK, Maven and system packages, and installs those that are missing. Needs $root.
 
-test_packages=(gcc gcc-mingw-w64-x86-64-win32 g++ libc6-dev clang-14 libclang1-14 libclang-14-dev zlib1g-dev libsqlite3-dev
-  libexpat1-dev libpng-dev libjpeg-dev liblua5.4-dev libuv1-dev libcurl4-openssl-dev libarchive-dev
-  libgit2-dev libssl-dev libglib2.0-dev)
+test_packages=(gcc gcc-mingw-w64-x86-64-win32 g++ libc6-dev clang libclang-dev zlib1g-dev
+  libsqlite3-dev libexpat1-dev libpng-dev libjpeg-dev liblua5.4-dev libuv1-dev libcurl4-openssl-dev
+  libarchive-dev libgit2-dev libssl-dev libglib2.0-dev liburing-dev libicu-dev
+  libavformat-dev libvulkan-dev pkg-config)
 
 say() { printf 'muffin: %s\n' "$*" >&2; }
 die() { say "$@" && exit 2; }

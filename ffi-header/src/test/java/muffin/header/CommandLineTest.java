@@ -85,7 +85,7 @@ class CommandLineTest {
           `#include <gone.h>` | -DX                       | lib.h:1:10: fatal error: 'gone.h' file not found
           int abs(int);       | no/such.h                 | 'no/such.h' file not found
           int abs(int);       | .                         | is a folder
-          int abs(int);       | --libclang=/no/libclang.so | apt-get install libclang1-14
+          int abs(int);       | --libclang=/no/libclang.so | apt-get install libclang-dev
           int abs(int);       | --hints=/no/such.hints    | cannot read the hints file
           int abs(int);       | --include=asb             | --include asb matches nothing
           """)

@@ -40,6 +40,8 @@ final class Compiled {
     javac(
         source,
         Files.createDirectories(classes),
+        "-sourcepath",
+        source.getParent().getParent().toString(),
         "-Xlint:all,-classfile",
         "-Werror",
         "-Xdoclint:html,syntax,reference");

@@ -79,7 +79,7 @@ class MacrosTest {
     "SHIFT, it takes arguments",
     "OPEN, it is not an expression",
     "USES_OPEN, it is not an expression",
-    "BLOCK, it is not an expression",
+    "BLOCK, it is not a constant",
     "A_TYPE, it is not a constant",
     "A_LIST, it is not a constant",
     "UNKNOWN, it is not a constant",

@@ -27,7 +27,7 @@ class RandomLayoutsTest {
     }
     Run run = Run.ofText(folder, "// Seed " + seed + "\n" + header);
     HeaderCheck.including(folder.resolve("lib.h").toString())
-        .withCompiler("clang-14")
+        .withCompiler("clang")
         .verify(run.compile().type());
     assertThat(run.out().lines().filter(line -> line.contains("skipped type")))
         .as("seed %d", seed)

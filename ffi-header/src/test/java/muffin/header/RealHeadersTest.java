@@ -6,13 +6,10 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import muffin.core.Library;
 import muffin.testkit.HeaderCheck;
@@ -23,7 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The installed headers, with no hints. Each is generated, compiled and bound once. */
 class RealHeadersTest {
-  private static final Path CLANG_HEADERS = Path.of("/usr/lib/llvm-14/include");
+  private static final Path CLANG_HEADERS =
+      Path.of(Run.command("clang", "-print-resource-dir").strip(), "../../../include").normalize();
+  private static final String CLANG =
+      "clang-" + Run.command("clang", "-dumpversion").replaceFirst("(?s)\\..*", "");
   private static final Map<String, Compiled> BINDINGS = new HashMap<>();
   private static final Map<String, Run> RUNS = new HashMap<>();
 
@@ -44,57 +44,28 @@ class RealHeadersTest {
     "expat.h, expat",
     "png.h, png16",
     "curl/curl.h, curl",
-    "clang-c/Index.h, clang-14",
+    "clang-c/Index.h, clang",
     "stdio.h, c",
     "stdlib.h, c",
     "time.h, c",
     "sys/stat.h, c",
     "sys/epoll.h, c",
+    "pthread.h, c",
     "netdb.h, c"
   })
-  void bindsAndPassesTheHeaderCheck(String header, String library) throws Exception {
+  void bindsAndPassesTheHeaderCheck(String header, String name) throws Exception {
+    String library = name.equals("clang") ? CLANG : name;
     Class<?> binding = binding(header, library).type();
     HeaderCheck.including(header).withIncludeFolder(CLANG_HEADERS).verify(binding);
 
-    Set<String> missing = declaredFunctions(header, RUNS.get(header));
+    Set<String> missing =
+        RUNS.get(header).functionsByGcc(List.of(header), List.of("-I" + CLANG_HEADERS));
     missing.removeIf(
         Predicate.not((library.equals("c") ? Library.system() : Library.load(library))::has));
     assertThat(missing).isNotEmpty();
     Stream.of(binding.getMethods()).map(Method::getName).forEach(missing::remove);
     // No long double can be returned.
     assertThat(missing).isEqualTo(header.equals("stdlib.h") ? Set.of("strtold") : Set.of());
-  }
-
-  /** Has gcc list the functions in the files that the tool says it read. */
-  private static Set<String> declaredFunctions(String header, Run run) throws Exception {
-    Path source = Files.writeString(run.folder().resolve("all.c"), "#include <" + header + ">\n");
-    Path list = run.folder().resolve("functions.txt");
-    assertThat(
-            new ProcessBuilder(
-                    "gcc",
-                    "-fsyntax-only",
-                    "-I" + CLANG_HEADERS,
-                    "-aux-info",
-                    list.toString(),
-                    source.toString())
-                .start()
-                .waitFor())
-        .isZero();
-    List<String> files =
-        List.of(
-            run.out()
-                .lines()
-                .filter(line -> line.startsWith("Read "))
-                .findFirst()
-                .orElseThrow()
-                .substring("Read ".length())
-                .split(", ", -1));
-    return Pattern.compile("/\\* (\\S+):\\d+:\\w+ \\*/ extern .*?(\\w+) \\((?!\\*)")
-        .matcher(Files.readString(list))
-        .results()
-        .filter(match -> files.contains(match.group(1)))
-        .map(match -> match.group(2))
-        .collect(Collectors.toCollection(HashSet::new));
   }
 
   @Test

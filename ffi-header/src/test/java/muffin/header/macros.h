@@ -46,7 +46,7 @@ int abs(int);
 #define NOTHING ((void *) 0)
 #define NO_THING ((thing) 1)
 #define TRANSIENT ((release) -1)
-#define ALIAS abs
+#define ALIAS (&abs)
 #define CALL abs(counter)
 
 enum { SAME = 4, HIDDEN = 5 };

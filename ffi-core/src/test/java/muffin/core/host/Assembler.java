@@ -17,7 +17,7 @@ public final class Assembler {
     Path object = folder.resolve(file + ".o");
     String target = "--target=" + (file.contains("aarch64") ? "aarch64" : "x86_64") + "-linux-gnu";
     Run.of(
-            new ProcessBuilder("clang-14", target, "-c", file, "-o", object + "")
+            new ProcessBuilder("clang", target, "-c", file, "-o", object + "")
                 .directory(sources.toFile()))
         .success();
     return executableSection(Files.readAllBytes(object));

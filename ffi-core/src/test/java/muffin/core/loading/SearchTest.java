@@ -65,7 +65,7 @@ class SearchTest {
     "c, libc.so.6, strlen",
     "pthread, libpthread.so.0, pthread_create",
     "dl, libdl.so.2, dlopen",
-    "clang-14, libclang-14.so, clang_createIndex"
+    "glib-2.0, libglib-2.0.so, g_malloc"
   })
   void theSystemsLibrariesLoadByAnyOfTheirNames(String name, String description, String symbol) {
     LoadedLibrary library = LoadedLibrary.byName(name, Arena.global(), 0);

@@ -41,7 +41,7 @@ public final class ClangType {
 
   /** Returns the type's definition if it has one, or else a declaration. */
   public Cursor declaration() {
-    return new Cursor(unit, api.clang_getTypeDeclaration(type));
+    return new Cursor(unit, api.clang_getTypeDeclaration(type)).definition();
   }
 
   public ClangType atomicValue() {

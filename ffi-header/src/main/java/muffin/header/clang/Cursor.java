@@ -3,6 +3,9 @@ package muffin.header.clang;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import muffin.api.Ref;
 import muffin.header.clang.LibClang.CXCursor;
 import muffin.header.clang.LibClang.CXEvalResult;
 import muffin.header.clang.LibClang.CXPrintingPolicy;
@@ -67,8 +70,52 @@ public final class Cursor {
     return new Cursor(unit, api.clang_getCanonicalCursor(cursor));
   }
 
+  /** Returns the declaration that is the definition, or this one if there is none. */
+  public Cursor definition() {
+    CXCursor definition = api.clang_getCursorDefinition(cursor);
+    return api.clang_Cursor_isNull(definition) ? this : new Cursor(unit, definition);
+  }
+
+  /** Returns the declarations of all that the expressions within this one name. */
+  public List<Cursor> references() {
+    List<Cursor> references = new ArrayList<>();
+    api.clang_visitChildren(
+        cursor,
+        (child, _, _) -> {
+          if (api.clang_getCursorKind(child) == CursorKind.NAME_IN_EXPRESSION) {
+            references.add(new Cursor(unit, api.clang_getCursorReferenced(child)));
+          }
+          return LibClang.VISIT_RECURSE;
+        },
+        MemorySegment.NULL);
+    return references;
+  }
+
+  /** Returns the header's reason, which may be "", if it marks this as deprecated. */
+  public Optional<String> deprecation() {
+    Ref<Integer> isDeprecated = Ref.empty();
+    Ref<LibClang.CXString> message = Ref.empty();
+    MemorySegment none = MemorySegment.NULL;
+    api.clang_getCursorPlatformAvailability(cursor, isDeprecated, message, none, none, none, 0);
+    String reason = unit.text(Objects.requireNonNull(message.get()));
+    return isDeprecated.getInt() == 0 ? Optional.empty() : Optional.of(reason);
+  }
+
+  public boolean hasAttributes() {
+    return api.clang_Cursor_hasAttrs(cursor);
+  }
+
+  public boolean isInline() {
+    return api.clang_Cursor_isFunctionInlined(cursor);
+  }
+
   public Position position() {
     return unit.position(api.clang_getCursorLocation(cursor));
+  }
+
+  /** Returns where its name is written, or else the macro that yields the name. */
+  public Position expansion() {
+    return unit.expansion(api.clang_getCursorLocation(cursor));
   }
 
   public Position start() {
@@ -85,10 +132,6 @@ public final class Cursor {
 
   public boolean isDefinition() {
     return api.clang_isCursorDefinition(cursor);
-  }
-
-  public boolean isFunctionLikeMacro() {
-    return api.clang_Cursor_isMacroFunctionLike(cursor);
   }
 
   public boolean isStatic() {
@@ -133,6 +176,10 @@ public final class Cursor {
   /** Returns the declaration as C, with its macros expanded and no file name in it. */
   public String print(boolean withBody) {
     return print(withBody, false);
+  }
+
+  public String printWithAttributes() {
+    return print(false, true);
   }
 
   /** Tells whether this is a union that is passed as its first member. No cursor says so. */

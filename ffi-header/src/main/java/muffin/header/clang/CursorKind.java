@@ -19,6 +19,7 @@ public enum CursorKind {
   TYPEDEF,
   @Value(100)
   IMPLICIT_CAST,
+  NAME_IN_EXPRESSION,
   @Value(109)
   STRING_LITERAL,
   @Value(111)

@@ -16,11 +16,12 @@ interface LibClang {
   int DETAILED_PREPROCESSING_RECORD = 0x01;
   int SKIP_FUNCTION_BODIES = 0x40;
   int VISIT_CONTINUE = 1;
+  int VISIT_RECURSE = 2;
   int SEVERITY_ERROR = 3;
   int DISPLAY_LINE_AND_COLUMN = 0x03;
   int EVAL_INT = 1;
   int EVAL_FLOAT = 2;
-  int POLICY_ANONYMOUS_TAG_LOCATIONS = 7;
+  int POLICY_ANONYMOUS_TAG_LOCATIONS = 8;
   int POLICY_TERSE_OUTPUT = 17;
   int POLICY_POLISH_FOR_DECLARATION = 18;
 
@@ -72,6 +73,8 @@ interface LibClang {
   void clang_disposeString(CXString string);
 
   CXIndex clang_createIndex(int excludeDeclarationsFromPch, int displayDiagnostics);
+
+  void clang_toggleCrashRecovery(@C("unsigned int") boolean isEnabled);
 
   void clang_disposeIndex(CXIndex index);
 
@@ -155,6 +158,28 @@ interface LibClang {
 
   CXCursor clang_getCanonicalCursor(CXCursor cursor);
 
+  CXCursor clang_getCursorDefinition(CXCursor cursor);
+
+  CXCursor clang_getCursorReferenced(CXCursor cursor);
+
+  @C("int")
+  boolean clang_Cursor_isNull(CXCursor cursor);
+
+  int clang_getCursorPlatformAvailability(
+      CXCursor cursor,
+      Ref<Integer> isDeprecated,
+      Ref<CXString> deprecation,
+      MemorySegment isUnavailable,
+      MemorySegment unavailability,
+      MemorySegment platforms,
+      int platformCount);
+
+  @C("unsigned int")
+  boolean clang_Cursor_hasAttrs(CXCursor cursor);
+
+  @C("unsigned int")
+  boolean clang_Cursor_isFunctionInlined(CXCursor cursor);
+
   int clang_hashCursor(CXCursor cursor);
 
   @C("unsigned int")
@@ -162,9 +187,6 @@ interface LibClang {
 
   @C("unsigned int")
   boolean clang_isCursorDefinition(CXCursor cursor);
-
-  @C("unsigned int")
-  boolean clang_Cursor_isMacroFunctionLike(CXCursor cursor);
 
   int clang_getCursorLinkage(CXCursor cursor);
 

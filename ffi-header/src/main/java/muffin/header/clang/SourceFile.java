@@ -1,8 +1,10 @@
 package muffin.header.clang;
 
+import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import muffin.api.Ref;
 import muffin.header.clang.LibClang.CXFile;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,7 @@ public final class SourceFile {
   SourceFile(Unit unit, CXFile file) {
     this.unit = unit;
     this.file = file;
-    this.path = unit.text(unit.api.clang_getFileName(file));
+    this.path = unit.text(unit.api.clang_getFileName(file)).replace(File.separatorChar, '/');
   }
 
   public String path() {
@@ -40,6 +42,15 @@ public final class SourceFile {
   /** Returns the text between two offsets, with every line end as a line feed. */
   public String text(int from, int to) {
     return decode(Arrays.copyOfRange(bytes(), from, to)).replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Returns the text from an offset up to the first byte that passes a test. */
+  public String textUntil(int from, IntPredicate isEnd) {
+    int to = from;
+    while (to < size() && !isEnd.test(byteAt(to))) {
+      to++;
+    }
+    return text(from, to);
   }
 
   public List<Token> tokens() {

@@ -11,17 +11,20 @@ import java.util.Objects;
 import java.util.UUID;
 import muffin.header.model.BadInputException;
 
-/** Replaces the generated file in one step, so that no failure leaves half of it. */
+/** Replaces a generated file in one step, so that no failure leaves half of it. */
 final class OutputFile {
   private OutputFile() {}
 
   /** Writes the file. One that already has this text is left alone, and so is not recompiled. */
-  static void replace(Path file, String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+  static Path replace(Path file, String text) {
+    return replace(file, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  static Path replace(Path file, byte[] bytes) {
     Path draft = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
     try {
       if (Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), bytes)) {
-        return;
+        return file;
       }
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       try {
@@ -30,9 +33,10 @@ final class OutputFile {
       } finally {
         Files.deleteIfExists(draft);
       }
+      return file;
     } catch (IOException e) {
       throw new BadInputException(
-          "cannot write " + file + ": " + e + ". Give --out a folder that you can write to.", e);
+          "cannot write " + file + ": " + e + ". Name a folder that you can write to.", e);
     }
   }
 }

@@ -1,5 +1,6 @@
 package muffin.header.hints;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -8,13 +9,14 @@ import java.util.stream.Stream;
 import muffin.header.model.BadInputException;
 
 /**
- * One line of a hints file.
+ * What the lines of a hints file say about one name.
  *
  * @param place the file, the line and the name that the line is about
  * @param words each with its value, or with "" if it takes none
+ * @param isFromGlob whether only patterns match the name
  */
-public record Hint(String place, Map<Word, String> words) {
-  public static final Hint NONE = new Hint("", Map.of());
+public record Hint(String place, Map<Word, String> words, boolean isFromGlob) {
+  public static final Hint NONE = new Hint("", Map.of(), false);
 
   public boolean has(Word word) {
     return words.containsKey(word);
@@ -22,6 +24,26 @@ public record Hint(String place, Map<Word, String> words) {
 
   public String value(Word word) {
     return Objects.requireNonNull(words.get(word));
+  }
+
+  public boolean isEmpty() {
+    return words.isEmpty();
+  }
+
+  /** Returns the hint without some words, which the caller has dealt with. */
+  public Hint without(Word... done) {
+    Map<Word, String> rest = new EnumMap<>(Word.class);
+    rest.putAll(words);
+    List.of(done).forEach(rest::remove);
+    return new Hint(place, rest, isFromGlob);
+  }
+
+  /** Returns the hint with the words of another, unless it has them itself. */
+  public Hint over(Hint weaker) {
+    Map<Word, String> all = new EnumMap<>(Word.class);
+    all.putAll(weaker.words);
+    all.putAll(words);
+    return isEmpty() ? weaker : new Hint(place, all, isFromGlob);
   }
 
   /** Refuses any word but these. */

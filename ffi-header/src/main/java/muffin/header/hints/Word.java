@@ -17,7 +17,21 @@ public enum Word {
   FREE(true),
   ERRNO(false),
   FAILS_WITH(true),
-  CRITICAL(false);
+  CRITICAL(false),
+  SIZED(true),
+  RESULT(false),
+  HANDLE(false),
+  BORROWED(false),
+  CONSUMED(false),
+  NEVER_NULL(false),
+  BY_REF(false),
+  FAILS_UNLESS(true),
+  FLAGS(true),
+  ON_EXCEPTION(true),
+  NO_RETURN(false),
+  UNWINDS(false),
+  MACRO(true),
+  PLAIN(false);
 
   final boolean takesValue;
 

@@ -3,6 +3,7 @@ package muffin.header.mapping;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import java.io.File;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import javax.lang.model.SourceVersion;
@@ -33,32 +34,50 @@ public record BindingTarget(String packageName, String name, String library) {
 
   /** Loads the library as the generated {@code load()} will. */
   public Library load() {
-    return library.equals("c")
+    return isSystem()
         ? Library.system()
-        : library.contains("/") ? Library.load(Path.of(library)) : Library.load(library);
+        : isPath() ? Library.load(Path.of(library)) : Library.load(library);
+  }
+
+  public boolean isSystem() {
+    return library.equals("c");
+  }
+
+  public boolean isPath() {
+    return library.contains("/") || library.contains(File.separator);
+  }
+
+  /** Returns the short name of the shim's library, which no other binding has. */
+  public String shimName() {
+    return (packageName + "_" + name + "_shim").replace('.', '_');
   }
 
   ClassName className() {
     return ClassName.get(packageName, name);
   }
 
-  MethodSpec loadMethod() {
+  MethodSpec loadMethod(boolean hasShim) {
     CodeBlock source =
-        library.equals("c")
-            ? CodeBlock.of("system()")
-            : library.contains("/")
-                ? CodeBlock.of("load($T.of($S))", Path.class, library)
-                : CodeBlock.of("load($S)", library);
-    return MethodSpec.methodBuilder("load")
-        .addJavadoc("{@return this interface, bound to its library}\n")
-        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-        .returns(className())
+        isSystem()
+            ? CodeBlock.of("$T.system()", Library.class)
+            : isPath()
+                ? CodeBlock.of("$T.load($T.of($S))", Library.class, Path.class, library)
+                : CodeBlock.of("$T.load($S)", Library.class, library);
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("load")
+            .addJavadoc("{@return this interface, bound to its library}\n")
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+            .returns(className());
+    if (hasShim) {
+      method
+          .addComment("The shim is linked to the library, and so has its symbols too.")
+          .addStatement(source);
+      source =
+          CodeBlock.of("$T.loadResource($T.class, $S)", Library.class, className(), shimName());
+    }
+    return method
         .addStatement(
-            "return $T.$L.bind($T.class, $T.lookup())",
-            Library.class,
-            source,
-            className(),
-            MethodHandles.class)
+            "return $L.bind($T.class, $T.lookup())", source, className(), MethodHandles.class)
         .build();
   }
 }

@@ -28,11 +28,13 @@ final class ConstantWriter {
 
   private final Header header;
   private final TypeMapper types;
+  private final HandleTypes handles;
   private final Names names;
 
-  ConstantWriter(Header header, TypeMapper types, Names names) {
-    this.header = header;
-    this.types = types;
+  ConstantWriter(Mapping mapping, Names names) {
+    this.header = mapping.header;
+    this.types = mapping.types;
+    this.handles = mapping.handles;
     this.names = names;
   }
 
@@ -111,13 +113,15 @@ final class ConstantWriter {
               type.bare(),
               MemorySegment.class,
               literal);
+    } else if (handles.isHandle(pointer.target())) {
+      throw new UnmappableException("only C can make a Handle");
     } else {
       value = CodeBlock.of("new $T($L)", type.bare(), literal);
     }
     return field(constant, type.bare(), value);
   }
 
-  private FieldSpec field(Constant constant, TypeName type, CodeBlock value) {
+  FieldSpec field(Constant constant, TypeName type, CodeBlock value) {
     return FieldSpec.builder(
             type,
             names.take(constant.origin().name()),

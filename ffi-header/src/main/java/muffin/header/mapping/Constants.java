@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import muffin.header.model.DataType;
+import muffin.header.model.DataType.Pointer;
 import muffin.header.model.DataType.Scalar;
 import muffin.header.model.Declaration;
 import muffin.header.model.Declaration.Constant;
@@ -17,6 +19,21 @@ import muffin.header.model.Origin;
 /** Gathers a header's constants: its macros, and the values of enums that are no Java enums. */
 final class Constants {
   private Constants() {}
+
+  /** Returns every name that has an integer value. */
+  static Map<String, Enumerator> integers(Header header) {
+    Map<String, Enumerator> integers = new LinkedHashMap<>();
+    for (Declaration declaration : header.declarations()) {
+      if (declaration instanceof Constant(Origin origin, DataType type, Long value)
+          && !(type.resolved() instanceof Pointer)) {
+        integers.putIfAbsent(origin.name(), new Enumerator(origin, value));
+      }
+    }
+    for (EnumDefinition definition : header.enums()) {
+      definition.enumerators().forEach(each -> integers.putIfAbsent(each.origin().name(), each));
+    }
+    return integers;
+  }
 
   static Collection<Constant> of(Header header, Consumer<Skipped> skipped) {
     Map<String, Constant> constants = new LinkedHashMap<>();

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import java.util.List;
 import javax.lang.model.element.Modifier;
 import muffin.api.annotation.C;
 import muffin.header.model.EnumDefinition;
@@ -24,21 +25,38 @@ final class EnumWriter {
     if (!definition.integer().name().equals(hasNegatives ? "int" : "unsigned int")) {
       type.addAnnotation(JavaType.annotation(C.class, "$S", definition.integer().name()));
     }
+    return withConstants(type, name, definition.enumerators());
+  }
+
+  static TypeSpec flags(ClassName name, String pattern, List<Enumerator> flags) {
+    return withConstants(
+        TypeSpec.enumBuilder(name)
+            .addJavadoc(Javadoc.of("The constants " + pattern + ", as flags."))
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC),
+        name,
+        flags);
+  }
+
+  private static TypeSpec withConstants(
+      TypeSpec.Builder type, ClassName name, List<Enumerator> enumerators) {
     Names names =
         Names.ofConstants(name.topLevelClassName())
-            .promising(
-                definition.enumerators().stream().map(each -> each.origin().name()).toList());
-    for (Enumerator enumerator : definition.enumerators()) {
+            .promising(enumerators.stream().map(each -> each.origin().name()).toList());
+    for (Enumerator enumerator : enumerators) {
       type.addEnumConstant(
           names.take(enumerator.origin().name()),
           TypeSpec.anonymousClassBuilder("")
-              .addJavadoc(Javadoc.of(enumerator.origin().comment()))
+              .addJavadoc(
+                  Javadoc.of(
+                      Javadoc.stating(
+                          enumerator.origin().comment(),
+                          enumerator.origin().attributes(),
+                          List.of())))
               .addAnnotation(
                   JavaType.annotation(Value.class, "$L", Literals.integer(enumerator.value())))
               .build());
     }
-    boolean fitsInt =
-        definition.enumerators().stream().map(Enumerator::value).allMatch(Literals::fitsInt);
+    boolean fitsInt = enumerators.stream().map(Enumerator::value).allMatch(Literals::fitsInt);
     return type.addMethod(
             MethodSpec.methodBuilder("value")
                 .addJavadoc("{@return the number that C has for it}\n")

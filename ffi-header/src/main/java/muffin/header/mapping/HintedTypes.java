@@ -1,23 +1,32 @@
 package muffin.header.mapping;
 
 import static muffin.header.hints.Word.ARRAY;
+import static muffin.header.hints.Word.BORROWED;
+import static muffin.header.hints.Word.BY_REF;
+import static muffin.header.hints.Word.CONSUMED;
 import static muffin.header.hints.Word.COUNT;
+import static muffin.header.hints.Word.FLAGS;
 import static muffin.header.hints.Word.FREE;
 import static muffin.header.hints.Word.IN;
 import static muffin.header.hints.Word.KEPT;
+import static muffin.header.hints.Word.NEVER_NULL;
+import static muffin.header.hints.Word.NO_RETURN;
 import static muffin.header.hints.Word.NULL_TERMINATED;
+import static muffin.header.hints.Word.ON_EXCEPTION;
 import static muffin.header.hints.Word.OUT;
 import static muffin.header.hints.Word.POINTER;
 import static muffin.header.hints.Word.REF;
+import static muffin.header.hints.Word.RESULT;
 import static muffin.header.hints.Word.SEGMENT;
+import static muffin.header.hints.Word.SIZED;
 import static muffin.header.hints.Word.STRING;
 
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.TypeName;
 import java.util.Optional;
-import java.util.function.Predicate;
 import muffin.api.Ptr;
 import muffin.api.Ref;
+import muffin.api.annotation.ByRef;
 import muffin.api.annotation.Flexible;
 import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.In;
@@ -27,6 +36,7 @@ import muffin.api.annotation.NullTerminated;
 import muffin.api.annotation.Out;
 import muffin.api.shape.ScalarShape;
 import muffin.header.hints.Hint;
+import muffin.header.hints.Word;
 import muffin.header.mapping.Site.Role;
 import muffin.header.model.DataType;
 import muffin.header.model.DataType.ArrayType;
@@ -34,34 +44,43 @@ import muffin.header.model.DataType.FunctionType;
 import muffin.header.model.DataType.Pointer;
 import muffin.header.model.DataType.Scalar;
 import muffin.header.model.DataType.VoidType;
+import muffin.types.std.Consumed;
+import muffin.types.std.NeverNull;
 
 /** Chooses the Java type that a hint asks for, and refuses a hint that could not bind. */
 final class HintedTypes {
   private final TypeMapper types;
-  private final Layouts layouts;
-  private final Predicate<String> isExported;
+  private final HandleTypes handles;
 
   /** Finds the sibling that a {@code count} names. */
   interface Counts {
     AnnotationSpec countedBy(Hint hint);
   }
 
-  HintedTypes(TypeMapper types, Layouts layouts, Predicate<String> isExported) {
+  HintedTypes(TypeMapper types, HandleTypes handles) {
     this.types = types;
-    this.layouts = layouts;
-    this.isExported = isExported;
+    this.handles = handles;
   }
 
+  /** The caller adds {@code @Sized}, as only it knows where the length is. */
   JavaType of(DataType type, Site site, Hint hint, Counts counts) {
-    if (hint.words().isEmpty()) {
+    if (hint.has(FLAGS)) {
+      return types.flags(type, hint);
+    }
+    if (type.resolved() instanceof Pointer pointer) {
+      checkRole(site.role(), hint);
+      JavaType java = pointer(type, pointer, site, hint.without(NEVER_NULL));
+      java = hint.has(NEVER_NULL) ? java.with(NeverNull.class) : java;
+      return hint.has(COUNT) ? java.with(counts.countedBy(hint)) : java;
+    }
+    if (hint.isEmpty()) {
       return types.of(type, site);
     }
-    JavaType java =
-        switch (type.resolved()) {
-          case Pointer pointer -> pointer(type, pointer, site, hint);
-          case ArrayType array -> inline(array, site, hint);
-          default -> throw hint.error("it is neither a pointer nor an array, so no hint applies");
-        };
+    if (!(type.resolved() instanceof ArrayType array)) {
+      throw hint.error(
+          "it is neither a pointer nor an array, so no hint applies but flags, to an integer");
+    }
+    JavaType java = inline(array, site, hint);
     return hint.has(COUNT) ? java.with(counts.countedBy(hint)) : java;
   }
 
@@ -87,18 +106,49 @@ final class HintedTypes {
   }
 
   private JavaType pointer(DataType type, Pointer pointer, Site site, Hint hint) {
-    checkRole(site.role(), hint);
-    JavaType java = form(type, pointer, site, hint);
+    if (handles.isHandle(pointer.target()) && !hint.has(SEGMENT)) {
+      return handle(type, pointer, site, hint);
+    }
+    if (hint.has(CONSUMED) || hint.has(BORROWED)) {
+      throw hint.error("only a handle is consumed or borrowed. Give its type the hint handle.");
+    }
+    JavaType java = hint.isEmpty() ? types.of(type, site) : form(type, pointer, site, hint);
     if (hint.has(KEPT)) {
       java = java.with(Kept.class);
     }
-    if (hint.has(FREE)) {
-      if (!isExported.test(hint.value(FREE))) {
-        throw hint.error("the library exports no function " + hint.value(FREE));
-      }
-      java = java.with(JavaType.annotation(FreeWith.class, "$S", hint.value(FREE)));
+    return hint.has(FREE) && !isRefToHandle(pointer, hint)
+        ? freed(java, handles.freeSymbol(hint))
+        : java;
+  }
+
+  private JavaType handle(DataType type, Pointer pointer, Site site, Hint hint) {
+    JavaType java = types.of(type, site);
+    if (site.role() != Role.RESULT) {
+      hint.allowOnly("a handle that is passed", CONSUMED, KEPT, SEGMENT, NEVER_NULL);
+      java = hint.has(KEPT) ? java.with(Kept.class) : java;
+      return hint.has(CONSUMED) ? java.with(Consumed.class) : java;
     }
-    return java;
+    hint.allowOnly("a handle that is returned", FREE, BORROWED, SEGMENT, NEVER_NULL);
+    if (hint.has(BORROWED)) {
+      return java;
+    }
+    // No function frees through a pointer to const.
+    Optional<String> symbol =
+        hint.has(FREE)
+            ? Optional.of(handles.freeSymbol(hint))
+            : handles.deallocator(pointer.target()).filter(_ -> !pointer.isToConst());
+    return symbol.isPresent() ? freed(java, symbol.get()) : java;
+  }
+
+  private boolean isRefToHandle(Pointer pointer, Hint hint) {
+    return !hint.has(ARRAY)
+        && !hint.has(BY_REF)
+        && pointer.target().resolved() instanceof Pointer inner
+        && handles.isHandle(inner.target());
+  }
+
+  private static JavaType freed(JavaType type, String symbol) {
+    return type.with(JavaType.annotation(FreeWith.class, "$S", symbol));
   }
 
   private static void checkRole(Role role, Hint hint) {
@@ -116,40 +166,90 @@ final class HintedTypes {
               COUNT,
               NULL_TERMINATED,
               KEPT,
-              FREE);
+              FREE,
+              SIZED,
+              RESULT,
+              CONSUMED,
+              NEVER_NULL,
+              BY_REF,
+              ON_EXCEPTION,
+              NO_RETURN);
       case RESULT ->
-          hint.allowOnly("a result", STRING, POINTER, SEGMENT, ARRAY, COUNT, NULL_TERMINATED, FREE);
-      case CALLBACK_RESULT -> hint.allowOnly("the result of a callback", POINTER, SEGMENT);
-      default ->
           hint.allowOnly(
-              "a member, or the parameter of a callback",
+              "a result",
               STRING,
               POINTER,
               SEGMENT,
               ARRAY,
               COUNT,
-              NULL_TERMINATED);
+              NULL_TERMINATED,
+              FREE,
+              BORROWED,
+              NEVER_NULL,
+              BY_REF);
+      case CALLBACK_RESULT -> hint.allowOnly("the result of a callback", POINTER, SEGMENT);
+      case CALLBACK_PARAMETER ->
+          hint.allowOnly(
+              "the parameter of a callback",
+              STRING,
+              POINTER,
+              SEGMENT,
+              ARRAY,
+              COUNT,
+              NULL_TERMINATED,
+              SIZED,
+              BY_REF,
+              NEVER_NULL);
+      default ->
+          hint.allowOnly(
+              "a member",
+              STRING,
+              POINTER,
+              SEGMENT,
+              ARRAY,
+              COUNT,
+              NULL_TERMINATED,
+              BY_REF,
+              ON_EXCEPTION,
+              NO_RETURN);
     }
   }
 
   private JavaType form(DataType type, Pointer pointer, Site site, Hint hint) {
     DataType target = pointer.target();
+    if (hint.has(SIZED) && (hint.has(COUNT) || hint.has(NULL_TERMINATED))) {
+      throw hint.error("give one of sized, count and null-terminated at most");
+    }
     if (hint.has(SEGMENT)) {
-      hint.allowOnly("a segment", SEGMENT, KEPT);
+      hint.allowOnly("a segment", SEGMENT, KEPT, SIZED);
       return JavaType.SEGMENT;
     }
-    if (target.resolved() instanceof FunctionType) {
-      hint.allowOnly("a function pointer", KEPT, SEGMENT);
-      return types.of(type, site);
+    if (target.resolved() instanceof FunctionType function) {
+      hint.allowOnly("a function pointer", KEPT, SEGMENT, ON_EXCEPTION, NO_RETURN);
+      Hint own = hint.without(KEPT);
+      CallbackHints.annotations(function, own, types);
+      return types.callback(type, function, site, own);
     }
-    if (hint.has(REF)) {
-      return ref(target, site, hint);
+    if (hint.has(ON_EXCEPTION) || hint.has(NO_RETURN)) {
+      throw hint.error("it is not a callback");
     }
-    if (hint.has(ARRAY)) {
+    if (hint.has(BY_REF)) {
+      hint.allowOnly(
+          "a copy of one value",
+          site.role() == Role.RESULT ? new Word[] {BY_REF, FREE} : new Word[] {BY_REF});
+      return value(target, site, hint).with(ByRef.class);
+    }
+    if (hint.has(REF)
+        || (hint.has(FREE) && site.role() == Role.PARAMETER && isRefToHandle(pointer, hint))) {
+      return ref(pointer, site, hint);
+    }
+    boolean isText =
+        hint.has(STRING) || (pointer.isToConst() && TypeMapper.text(target).isPresent());
+    if (hint.has(ARRAY) || (hint.has(SIZED) && !isText && !hint.has(POINTER) && !hint.has(KEPT))) {
       return array(pointer, site, hint);
     }
-    if (hint.has(POINTER)) {
-      hint.allowOnly("a pointer", POINTER, COUNT, KEPT);
+    if (hint.has(POINTER) || (hint.has(SIZED) && hint.has(KEPT))) {
+      hint.allowOnly("a pointer", POINTER, COUNT, KEPT, SIZED);
       return element(target, site, hint).in(Ptr.class);
     }
     if (hint.has(KEPT)) {
@@ -157,26 +257,38 @@ final class HintedTypes {
       return types.isOpaque(target) ? types.of(type, site) : types.pointerTo(target, site);
     }
     if (!hint.has(STRING) && TypeMapper.text(target).isEmpty()) {
-      throw hint.error("say what it is: add one of string, array, ref or pointer");
+      throw hint.error(
+          hint.has(FREE) && types.isOpaque(target)
+              ? "to free an incomplete type, give that type the hint handle"
+              : "say what it is: add one of string, array, ref or pointer");
     }
     return string(target, site, hint);
   }
 
   private static JavaType string(DataType character, Site site, Hint hint) {
     if (site.role() == Role.PARAMETER) {
-      hint.allowOnly("a string parameter", STRING, COUNT);
+      hint.allowOnly("a string parameter", STRING, COUNT, SIZED);
     } else {
-      hint.allowOnly("a string", STRING, COUNT, FREE);
+      hint.allowOnly("a string", STRING, COUNT, FREE, SIZED);
     }
     return TypeMapper.text(character)
         .orElseGet(() -> {
+          if (character.isInteger()
+              && character.resolved() instanceof Scalar(ScalarShape shape)
+              && shape.size() == Character.BYTES) {
+            return JavaType.STRING.named("char16_t*");
+          }
           checkBytes(character, hint);
           return JavaType.STRING;
         });
   }
 
-  private JavaType ref(DataType target, Site site, Hint hint) {
+  private JavaType ref(Pointer pointer, Site site, Hint hint) {
+    DataType target = pointer.target();
     hint.allowOnly("a ref", REF, STRING, FREE);
+    if (hint.has(FREE) && isRefToHandle(pointer, hint)) {
+      return freed(types.of(target, site.as(Role.MEMBER)).in(Ref.class), handles.freeSymbol(hint));
+    }
     if (hint.has(STRING) || hint.has(FREE)) {
       if (!(target.resolved() instanceof Pointer inner)) {
         throw hint.error("a ref with string or free must be a pointer to a pointer to text");
@@ -184,21 +296,29 @@ final class HintedTypes {
       checkBytes(inner.target(), hint);
       return JavaType.STRING.in(Ref.class);
     }
-    layouts
-        .problem(target)
+    return value(target, site, hint).in(Ref.class);
+  }
+
+  private JavaType value(DataType target, Site site, Hint hint) {
+    checkValue(target, hint);
+    return types.of(target, site.as(Role.MEMBER));
+  }
+
+  void checkValue(DataType target, Hint hint) {
+    types
+        .problemBehindPointer(target)
         .ifPresent(problem -> {
-          throw hint.error("what it points to cannot be in a Ref: " + problem);
+          throw hint.error("what it points to cannot be copied: " + problem);
         });
-    return types.of(target, site.as(Role.MEMBER)).in(Ref.class);
   }
 
   private JavaType array(Pointer pointer, Site site, Hint hint) {
     if (site.role() == Role.PARAMETER) {
-      hint.allowOnly("an array parameter", ARRAY, IN, OUT, COUNT, NULL_TERMINATED);
-    } else if (!hint.has(COUNT) && !hint.has(NULL_TERMINATED)) {
+      hint.allowOnly("an array parameter", ARRAY, IN, OUT, COUNT, NULL_TERMINATED, SIZED);
+    } else if (!hint.has(COUNT) && !hint.has(SIZED) && !hint.has(NULL_TERMINATED)) {
       throw hint.error("an array that comes from C needs count=NAME or null-terminated");
     } else {
-      hint.allowOnly("an array", ARRAY, COUNT, NULL_TERMINATED, FREE);
+      hint.allowOnly("an array", ARRAY, COUNT, NULL_TERMINATED, FREE, SIZED);
     }
     if ((hint.has(IN) && hint.has(OUT)) || (hint.has(COUNT) && hint.has(NULL_TERMINATED))) {
       throw hint.error("give one of in and out at most, and one of count and null-terminated");
@@ -225,8 +345,8 @@ final class HintedTypes {
     if (target.resolved() instanceof VoidType) {
       return JavaType.of(TypeName.BYTE);
     }
-    layouts
-        .problem(target)
+    types
+        .problemBehindPointer(target)
         .ifPresent(problem -> {
           throw hint.error("what it points to cannot be an element: " + problem);
         });
@@ -237,7 +357,7 @@ final class HintedTypes {
     DataType type = character.resolved();
     if (!(type instanceof VoidType
         || (type instanceof Scalar(ScalarShape shape) && shape.size() == 1))) {
-      throw hint.error("only bytes can be a string");
+      throw hint.error("only bytes can be a string, and behind a pointer 16-bit units");
     }
   }
 }

@@ -8,6 +8,7 @@ import com.palantir.javapoet.TypeName;
 import java.lang.annotation.Annotation;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import muffin.api.annotation.C;
 
@@ -47,6 +48,14 @@ record JavaType(List<AnnotationSpec> annotations, TypeName element, int dimensio
 
   JavaType named(String cName) {
     return with(annotation(C.class, "$S", cName));
+  }
+
+  /** Returns the {@code T} of {@code generic<T>}, if this is that. */
+  Optional<TypeName> argumentOf(Class<?> generic) {
+    return element instanceof ParameterizedTypeName type
+            && type.rawType().equals(ClassName.get(generic))
+        ? Optional.of(type.typeArguments().getFirst())
+        : Optional.empty();
   }
 
   TypeName annotated() {

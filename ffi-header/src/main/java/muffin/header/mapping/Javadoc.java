@@ -1,23 +1,62 @@
 package muffin.header.mapping;
 
 import com.palantir.javapoet.CodeBlock;
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import muffin.header.model.Attributes;
 import muffin.header.model.Origin;
 
 /** Turns a header's text into Javadoc that reads the same, whatever is in it. */
 final class Javadoc {
   private static final Pattern UNSAFE_IN_CODE_TAG = Pattern.compile("\\*/|\\\\u|[{}@\\p{Cc}]");
 
+  // Clang describes a type that has no name by its path, which differs between machines.
+  private static final Pattern PLACE =
+      Pattern.compile("(\\((?:unnamed|anonymous)[a-z ]*?) at .*?:\\d+:\\d+\\)");
+
   private Javadoc() {}
 
   /** Returns the header's comment, and then the C declaration. */
   static CodeBlock of(Origin origin) {
-    String comment = text(origin.comment());
+    return of(origin, List.of());
+  }
+
+  /** Does the same for a function, whose parameters have these names. */
+  static CodeBlock of(Origin origin, List<String> parameters) {
+    String comment = text(stating(origin.comment(), origin.attributes(), parameters));
     return CodeBlock.of(
         "$L\n",
         comment.isEmpty()
             ? code(origin.code())
             : comment + (origin.code().contains("\n") ? "\n\n" : "\n\n<p>") + code(origin.code()));
+  }
+
+  /** Adds what the attributes say. It is no tag, as one for deprecation would make javac warn. */
+  static String stating(String comment, Attributes attributes, List<String> parameters) {
+    StringJoiner facts = new StringJoiner("; ", "The header says: ", ".").setEmptyValue("");
+    String deprecation = attributes.deprecation();
+    if (deprecation != null) {
+      facts.add("deprecated" + (deprecation.isEmpty() ? "" : " (" + deprecation + ")"));
+    }
+    StringJoiner nonNull = new StringJoiner(", ");
+    attributes.nonNull().stream()
+        .filter(index -> index < parameters.size())
+        .forEach(index ->
+            nonNull.add(index == Attributes.RESULT ? "the result" : parameters.get(index)));
+    if (nonNull.length() > 0) {
+      facts.add("nonnull (" + nonNull + ")");
+    }
+    if (attributes.isNoReturn()) {
+      facts.add("noreturn");
+    }
+    if (!attributes.deallocator().isEmpty()) {
+      facts.add("the result is freed with " + attributes.deallocator());
+    }
+    if (!attributes.countedBy().isEmpty()) {
+      facts.add("counted_by " + attributes.countedBy());
+    }
+    return facts.length() == 0 ? comment : (comment + "\n\n" + facts).strip();
   }
 
   /** Returns the comment alone, or nothing if it is empty. */
@@ -43,7 +82,8 @@ final class Javadoc {
     return text.toString();
   }
 
-  private static String code(String code) {
+  private static String code(String printed) {
+    String code = printed.contains(" at ") ? PLACE.matcher(printed).replaceAll("$1)") : printed;
     if (code.contains("\n")) {
       return "<pre>\n" + escape(code) + "\n</pre>";
     }
@@ -52,7 +92,7 @@ final class Javadoc {
         : "{@code " + code + "}";
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     StringBuilder escaped = new StringBuilder(text.length());
     char previous = '\n';
     for (int i = 0; i < text.length(); i++) {

@@ -66,6 +66,11 @@ final class Layouts {
     }
   }
 
+  /** Tells whether Java cannot make the memory that a pointer to this struct must point to. */
+  boolean isOpaque(StructType type) {
+    return problem(type).isPresent() || header.structs().get(type.index()).isOveraligned();
+  }
+
   StructShape struct(StructType type) {
     int index = type.index();
     StructDefinition struct = header.structs().get(index);

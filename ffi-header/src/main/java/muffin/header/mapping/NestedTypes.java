@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import muffin.header.hints.Hint;
+import muffin.header.model.Attributes;
 import muffin.header.model.DataType;
 import muffin.header.model.DataType.EnumType;
 import muffin.header.model.DataType.FunctionType;
@@ -21,16 +23,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the types inside the generated interface, and queues each when it is first needed. */
 final class NestedTypes {
-  /** A type to write. It is a struct, an enum, a function, or void for a handle. */
-  record Needed(ClassName name, DataType type, Origin origin) {}
+  /**
+   * A type to write. It is a struct, an enum, a function, or void. The hint is that of its one use.
+   */
+  record Needed(ClassName name, DataType type, Origin origin, boolean isOpaque, Hint hint) {}
 
   private final ClassName binding;
   private final Names names;
+  private final SharedTypes shared;
   private final Map<Object, ClassName> named = new HashMap<>();
   private final Map<String, Typedef> callbackTypedefs = new HashMap<>();
   private final Deque<Needed> queue = new ArrayDeque<>();
 
-  NestedTypes(ClassName binding, Header header) {
+  NestedTypes(ClassName binding, Header header, SharedTypes shared) {
+    this.shared = shared;
     this.binding = binding;
     this.names = Names.ofTypes(binding);
     names.promising(header.structs().stream().map(struct -> struct.origin().name()).toList());
@@ -48,26 +54,39 @@ final class NestedTypes {
   }
 
   /** Returns the name of a type that C declares; one that C leaves unnamed gets the suggestion. */
-  ClassName declared(DataType type, Origin origin, String suggestion) {
+  ClassName declared(DataType type, Origin origin, String suggestion, boolean isOpaque) {
     Object key = type instanceof StructType || type instanceof EnumType ? type : origin.name();
     return named.computeIfAbsent(
         key,
         _ ->
-            add(
-                origin.name().isEmpty() ? names.invent(suggestion) : names.take(origin.name()),
-                type,
-                origin));
+            shared
+                .of(type, origin)
+                .map(UsedBindings.Type::name)
+                .orElseGet(() -> {
+                  String name =
+                      origin.name().isEmpty()
+                          ? names.invent(suggestion)
+                          : names.take(origin.name());
+                  return add(
+                      new Needed(binding.nestedClass(name), type, origin, isOpaque, Hint.NONE));
+                }));
+  }
+
+  /** Returns the name for the values of a struct whose own name is that of an opaque pointer. */
+  ClassName value(StructType type, Origin origin) {
+    return named.computeIfAbsent(
+        List.of(type),
+        _ -> add(new Needed(invent(origin.name() + "_value"), type, origin, false, Hint.NONE)));
   }
 
   /** Returns the name of a callback interface for one place alone. */
-  ClassName callback(FunctionType type, Site site) {
+  ClassName callback(FunctionType type, Site site, String typedef, Hint hint) {
+    Origin owner = site.owner();
+    Origin origin =
+        new Origin(typedef, owner.file(), owner.line(), type.signature(), "", Attributes.NONE);
     return named.computeIfAbsent(
-        site,
-        _ ->
-            add(
-                names.invent(site.suggestion()),
-                type,
-                new Origin("", site.owner().file(), site.owner().line(), type.signature(), "")));
+        List.of(site, hint.words()),
+        _ -> add(new Needed(invent(site.suggestion()), type, origin, false, hint)));
   }
 
   /** Returns the header's first typedef of this function type, or of a pointer to it. */
@@ -84,9 +103,8 @@ final class NestedTypes {
     return queue.poll();
   }
 
-  private ClassName add(String simpleName, DataType type, Origin origin) {
-    ClassName name = binding.nestedClass(simpleName);
-    queue.add(new Needed(name, type, origin));
-    return name;
+  private ClassName add(Needed needed) {
+    queue.add(needed);
+    return needed.name();
   }
 }

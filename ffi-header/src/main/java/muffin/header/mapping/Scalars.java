@@ -60,7 +60,8 @@ final class Scalars {
     return TypeName.get(shape.carrier().get());
   }
 
-  private String name(DataType type, ScalarShape shape) {
+  /** Returns the name by which Muffin knows the type. */
+  String name(DataType type, ScalarShape shape) {
     for (DataType step = type; step instanceof Typedef typedef; step = typedef.target()) {
       // glibc spells off_t as __off_t.
       String name = typedef.origin().name().replaceFirst("^__", "");

@@ -1,220 +1,58 @@
 package muffin.header.mapping;
 
-import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
 import javax.lang.model.element.Modifier;
-import muffin.api.View;
+import muffin.api.Handle;
 import muffin.api.annotation.C;
-import muffin.api.annotation.CountedBy;
 import muffin.api.shape.LayoutRules;
-import muffin.api.shape.StructShape;
-import muffin.header.hints.Hint;
-import muffin.header.hints.Hints;
-import muffin.header.hints.Word;
-import muffin.header.mapping.Site.Role;
+import muffin.header.mapping.Aggregate.Component;
+import muffin.header.mapping.Aggregates.Step;
+import muffin.header.model.DataType.Pointer;
 import muffin.header.model.Origin;
-import muffin.header.model.StructDefinition;
-import muffin.header.model.StructDefinition.Member;
 import muffin.types.std.Aligned;
 import muffin.types.std.Opaque;
 import muffin.types.std.Packed;
-import muffin.types.std.Unnamed;
+import muffin.types.std.Union;
 
 /** Writes a struct as a record, a union as a sealed interface, and what is opaque as a handle. */
 final class StructWriter {
-  private final TypeMapper types;
-  private final HintedTypes hinted;
-  private final NestedTypes nested;
-  private final Hints hints;
+  private static final int LINE = 84;
 
-  private record Component(String name, JavaType type, String comment, boolean isInView) {}
+  private final Aggregates aggregates;
+  private final Support support;
+  private final Map<ClassName, Map<String, String>> withers = new HashMap<>();
 
-  StructWriter(TypeMapper types, HintedTypes hinted, NestedTypes nested, Hints hints) {
-    this.types = types;
-    this.hinted = hinted;
-    this.nested = nested;
-    this.hints = hints;
+  StructWriter(Aggregates aggregates, Support support) {
+    this.aggregates = aggregates;
+    this.support = support;
   }
 
-  static TypeSpec handle(ClassName name, Origin origin, String spelling) {
+  static TypeSpec opaque(ClassName name, Origin origin, String spelling, boolean isHandle) {
     TypeSpec.Builder type =
-        record(
-                name,
-                Javadoc.of(origin),
-                List.of(new Component("address", JavaType.of(TypeName.LONG), "", false)))
-            .addAnnotation(Opaque.class);
-    return spelled(type, spelling).build();
+        isHandle
+            ? TypeSpec.interfaceBuilder(name).addSuperinterface(Handle.class)
+            : TypeSpec.recordBuilder(name)
+                .recordConstructor(
+                    MethodSpec.constructorBuilder().addParameter(long.class, "address").build())
+                .addAnnotation(Opaque.class);
+    return spelled(
+            type.addJavadoc(Javadoc.of(origin)).addModifiers(Modifier.PUBLIC, Modifier.STATIC),
+            spelling)
+        .build();
   }
 
-  /** Returns the type, and then its parts if it is too large for one record. */
-  List<TypeSpec> write(
-      ClassName name, StructDefinition struct, StructShape shape, boolean withView) {
-    List<Component> components = components(name, struct, shape);
-    if (struct.isUnion()) {
-      return List.of(
-          laidOut(spelled(union(name, struct, components), struct.spelling()), shape.rules()));
-    }
-    List<StructShape> parts = StructParts.of(shape);
-    if (parts.size() == 1) {
-      TypeSpec.Builder record =
-          spelled(record(name, Javadoc.of(struct.origin()), components), struct.spelling());
-      return List.of(
-          laidOut(withView ? record.addType(view(name, components)) : record, shape.rules()));
-    }
-    List<TypeSpec> written = new ArrayList<>();
-    List<Component> holders = new ArrayList<>();
-    int from = 0;
-    for (StructShape part : parts) {
-      String holder = "part" + (holders.size() + 1);
-      ClassName partName = nested.invent(name.simpleName() + "_" + holder);
-      int to = from + part.members().size();
-      CodeBlock javadoc =
-          CodeBlock.of("Some members of {@link $T}, which has too many for one record.\n", name);
-      written.add(laidOut(record(partName, javadoc, components.subList(from, to)), part.rules()));
-      holders.add(new Component(holder, JavaType.of(partName).with(Unnamed.class), "", false));
-      from = to;
-    }
-    written.addFirst(
-        laidOut(
-            spelled(record(name, Javadoc.of(struct.origin()), holders), struct.spelling()),
-            StructParts.outerRules(shape)));
-    return written;
-  }
-
-  private List<Component> components(ClassName owner, StructDefinition struct, StructShape shape) {
-    Names scope = Names.ofMethods().promising(struct.members().stream().map(Member::name).toList());
-    List<String> names = new ArrayList<>();
-    int unnamed = 0;
-    for (Member member : struct.members()) {
-      names.add(
-          member.name().isEmpty()
-              ? scope.invent((member.isBitfield() ? "unnamed" : "anonymous") + ++unnamed)
-              : scope.take(member.name()));
-    }
-    List<String> owners = List.of(owner.simpleName(), struct.spelling().replaceFirst(".* ", ""));
-    List<Component> components = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      Member member = struct.members().get(i);
-      Site site = new Site(Role.MEMBER, struct.origin(), owner.simpleName() + "_" + names.get(i));
-      Hint hint = hints.of(owners, member.name());
-      JavaType type =
-          member.isBitfield() && hint.words().isEmpty()
-              ? types.bitfield(member, site)
-              : hinted.of(member.type(), site, hint, counted -> countedBy(counted, struct, names));
-      long alignment = shape.members().get(i).declaration().alignment();
-      type = alignment == 0 ? type : type.with(JavaType.annotation(Aligned.class, "$L", alignment));
-      boolean isUnnamed = member.name().isEmpty();
-      boolean isInView =
-          !(isUnnamed && member.isBitfield())
-              && !hint.has(Word.COUNT)
-              && !names.get(i).equals("ptr");
-      components.add(
-          new Component(
-              names.get(i),
-              isUnnamed ? type.with(Unnamed.class) : type,
-              member.comment(),
-              isInView));
-    }
-    return components;
-  }
-
-  private static AnnotationSpec countedBy(Hint hint, StructDefinition struct, List<String> names) {
-    int index =
-        struct.members().stream().map(Member::name).toList().indexOf(hint.value(Word.COUNT));
-    if (index < 0
-        || struct.isUnion()
-        || !Signatures.isInteger(struct.members().get(index).type())) {
-      throw hint.error(
-          "the count "
-              + hint.value(Word.COUNT)
-              + " must be an integer in the same struct, which has "
-              + names);
-    }
-    return JavaType.annotation(CountedBy.class, "$S", names.get(index));
-  }
-
-  private static TypeSpec.Builder record(
-      ClassName name, CodeBlock javadoc, List<Component> components) {
-    TypeSpec.Builder record =
-        TypeSpec.recordBuilder(name)
-            .addJavadoc(javadoc)
-            .addModifiers(Modifier.PUBLIC, Modifier.STATIC);
-    MethodSpec.Builder constructor = MethodSpec.constructorBuilder();
-    String gap = "\n";
-    for (Component component : components) {
-      constructor.addParameter(component.type().annotated(), component.name());
-      if (!component.comment().isEmpty()) {
-        record.addJavadoc(gap).addJavadoc(Javadoc.component(component.name(), component.comment()));
-        gap = "";
-      }
-    }
-    return record.recordConstructor(constructor.build());
-  }
-
-  private static TypeSpec.Builder union(
-      ClassName name, StructDefinition union, List<Component> members) {
+  TypeSpec.Builder write(Aggregate aggregate) {
     TypeSpec.Builder type =
-        TypeSpec.interfaceBuilder(name)
-            .addJavadoc(Javadoc.of(union.origin()))
-            .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.SEALED);
-    Names names =
-        Names.ofTypes(name.topLevelClassName())
-            .without(name.simpleNames())
-            .promising(members.stream().map(Component::name).toList());
-    for (Component member : members) {
-      Component only = new Component(member.name(), member.type(), "", false);
-      type.addType(
-          record(
-                  name.nestedClass(names.take(member.name())),
-                  Javadoc.of(member.comment()),
-                  List.of(only))
-              .addSuperinterface(name)
-              .build());
-    }
-    return type;
-  }
-
-  private static TypeSpec view(ClassName record, List<Component> components) {
-    TypeSpec.Builder view =
-        TypeSpec.interfaceBuilder(
-                Names.ofTypes(record.topLevelClassName())
-                    .without(record.simpleNames())
-                    .take("Fields"))
-            .addJavadoc("The members, read and written in place.\n")
-            .addModifiers(Modifier.PUBLIC)
-            .addSuperinterface(ParameterizedTypeName.get(ClassName.get(View.class), record));
-    for (Component component : components) {
-      if (component.isInView()) {
-        TypeName type = component.type().bare();
-        view.addMethod(
-            MethodSpec.methodBuilder(component.name())
-                .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
-                .returns(type)
-                .build());
-        view.addMethod(
-            MethodSpec.methodBuilder(component.name())
-                .addModifiers(Modifier.PUBLIC, Modifier.ABSTRACT)
-                .addParameter(type, "value")
-                .build());
-      }
-    }
-    return view.build();
-  }
-
-  private static TypeSpec.Builder spelled(TypeSpec.Builder type, String spelling) {
-    return spelling.isEmpty()
-        ? type
-        : type.addAnnotation(JavaType.annotation(C.class, "$S", spelling));
-  }
-
-  private static TypeSpec laidOut(TypeSpec.Builder type, LayoutRules rules) {
+        spelled(aggregate.isUnion() ? union(aggregate) : struct(aggregate), aggregate.spelling());
+    LayoutRules rules = aggregate.rules();
     if (rules.isPacked()) {
       type.addAnnotation(Packed.class);
     } else if (rules.pack() != 0) {
@@ -223,6 +61,167 @@ final class StructWriter {
     if (rules.alignment() != 0) {
       type.addAnnotation(JavaType.annotation(Aligned.class, "$L", rules.alignment()));
     }
-    return type.build();
+    return type;
+  }
+
+  private TypeSpec.Builder struct(Aggregate struct) {
+    ClassName name = struct.name();
+    TypeSpec.Builder record = record(name, struct.javadoc(), struct.components());
+    String gap = "\n";
+    for (Component component : struct.components()) {
+      if (!component.comment().isEmpty()) {
+        record.addJavadoc(gap).addJavadoc(Javadoc.component(component.name(), component.comment()));
+        gap = "";
+      }
+    }
+    List<List<Step>> inherited = aggregates.inherited(struct);
+    Map<String, String> own = withers(struct);
+    Names names = Names.ofMethods().without(struct.componentNames()).without(own.values());
+    names.promising(inherited.stream().map(way -> way.getLast().component().name()).toList());
+    record.addMethod(
+        MethodSpec.methodBuilder(names.invent("zero"))
+            .addJavadoc("{@return the value whose bytes are all zero}\n")
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+            .returns(name)
+            .addStatement("return $L", support.zero(name))
+            .build());
+    // A parameter hides the component of its name, so all the methods have one body.
+    CodeBlock copy = CodeBlock.of("return new $T($L);\n", name, wrapped(struct.componentNames()));
+    for (Component component : struct.components()) {
+      if (!component.isPadding()) {
+        record.addMethod(
+            wither(
+                    name,
+                    Objects.requireNonNull(own.get(component.name())),
+                    component,
+                    component.name())
+                .addCode(copy)
+                .build());
+      }
+    }
+    for (List<Step> way : inherited) {
+      Component member = way.getLast().component();
+      record
+          .addMethod(getter(names.take(member.name()), way))
+          .addMethod(
+              wither(name, names.invent(witherName(member.name())), member, "value")
+                  .addStatement("return $L", changed(CodeBlock.of("this"), way))
+                  .build());
+    }
+    return record;
+  }
+
+  private Map<String, String> withers(Aggregate struct) {
+    return withers.computeIfAbsent(
+        struct.name(),
+        _ -> {
+          Names names = Names.ofMethods().without(struct.componentNames());
+          Map<String, String> byComponent = new HashMap<>();
+          struct
+              .componentNames()
+              .forEach(name -> byComponent.put(name, names.invent(witherName(name))));
+          return byComponent;
+        });
+  }
+
+  private static String witherName(String member) {
+    return "with" + Character.toUpperCase(member.charAt(0)) + member.substring(1);
+  }
+
+  private static MethodSpec.Builder wither(
+      ClassName record, String name, Component component, String parameter) {
+    return MethodSpec.methodBuilder(name)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(record)
+        .addParameter(component.type().bare(), parameter);
+  }
+
+  private static MethodSpec getter(String name, List<Step> way) {
+    CodeBlock owner = CodeBlock.of("this");
+    for (Step step : way.subList(0, way.size() - 1)) {
+      owner = read(owner, step);
+    }
+    Component member = way.getLast().component();
+    // A union has no record for a member that is NULL.
+    CodeBlock value =
+        way.getLast().owner().isUnion()
+                && member.member() != null
+                && member.member().type().resolved() instanceof Pointer
+            ? CodeBlock.of(
+                "$L.member($S) instanceof $T held ? held.$L() : null",
+                owner,
+                member.name(),
+                member.holder(),
+                member.name())
+            : read(owner, way.getLast());
+    return MethodSpec.methodBuilder(name)
+        .addJavadoc(Javadoc.of(member.comment()))
+        .addModifiers(Modifier.PUBLIC)
+        .returns(member.type().bare())
+        .addStatement("return $L", value)
+        .build();
+  }
+
+  private static CodeBlock read(CodeBlock owner, Step step) {
+    Component member = step.component();
+    return step.owner().isUnion()
+        ? CodeBlock.of("$L.as($T.class).$L()", owner, member.holder(), member.name())
+        : CodeBlock.of("$L.$L()", owner, member.name());
+  }
+
+  private CodeBlock changed(CodeBlock owner, List<Step> way) {
+    if (way.isEmpty()) {
+      return CodeBlock.of("value");
+    }
+    Step step = way.getFirst();
+    CodeBlock inner = changed(read(owner, step), way.subList(1, way.size()));
+    return step.owner().isUnion()
+        ? CodeBlock.of("$T.of(new $T($L))", Union.class, step.component().holder(), inner)
+        : CodeBlock.of(
+            "$L.$L($L)", owner, withers(step.owner()).get(step.component().name()), inner);
+  }
+
+  private static String wrapped(List<String> names) {
+    StringJoiner lines = new StringJoiner(",\n    ");
+    StringJoiner line = new StringJoiner(", ");
+    for (String name : names) {
+      if (line.length() > 0 && line.length() + name.length() > LINE) {
+        lines.add(line.toString());
+        line = new StringJoiner(", ");
+      }
+      line.add(name);
+    }
+    return (lines.length() > 0 ? "\n    " : "") + lines.add(line.toString());
+  }
+
+  private static TypeSpec.Builder record(
+      ClassName name, CodeBlock javadoc, List<Component> components) {
+    MethodSpec.Builder constructor = MethodSpec.constructorBuilder();
+    components.forEach(
+        component -> constructor.addParameter(component.type().annotated(), component.name()));
+    return TypeSpec.recordBuilder(name)
+        .addJavadoc(javadoc)
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .recordConstructor(constructor.build());
+  }
+
+  private static TypeSpec.Builder union(Aggregate union) {
+    TypeSpec.Builder type =
+        TypeSpec.interfaceBuilder(union.name())
+            .addJavadoc(union.javadoc())
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.SEALED);
+    for (Component member : union.components()) {
+      type.addType(
+          record(member.holder(), Javadoc.of(member.comment()), List.of(member))
+              .addSuperinterface(union.name())
+              .build());
+    }
+    return type;
+  }
+
+  private static TypeSpec.Builder spelled(TypeSpec.Builder type, String spelling) {
+    return spelling.isEmpty()
+        ? type
+        : type.addAnnotation(JavaType.annotation(C.class, "$S", spelling));
   }
 }

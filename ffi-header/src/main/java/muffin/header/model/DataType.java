@@ -15,6 +15,18 @@ public sealed interface DataType {
     return type;
   }
 
+  /** Tells whether this is a built-in integer, and so neither a boolean nor an enum. */
+  default boolean isInteger() {
+    return resolved() instanceof Scalar(ScalarShape shape)
+        && (shape.kind() == ScalarShape.Kind.SIGNED || shape.kind() == ScalarShape.Kind.UNSIGNED);
+  }
+
+  /** Tells whether this is a pointer to a function. */
+  default boolean isCallback() {
+    return resolved() instanceof Pointer pointer
+        && pointer.target().resolved() instanceof FunctionType;
+  }
+
   /** {@code void}. */
   record VoidType() implements DataType {}
 
@@ -44,8 +56,13 @@ public sealed interface DataType {
       DataType result, List<Parameter> parameters, boolean isVariadic, String signature)
       implements DataType {}
 
-  /** A parameter, whose name may be "". */
-  record Parameter(String name, DataType type) {}
+  /**
+   * A parameter, whose name may be "".
+   *
+   * @param length the number in its brackets if it is written as an array; -1 if they hold none;
+   *     else 0
+   */
+  record Parameter(String name, DataType type, long length) {}
 
   /** {@code va_list}. */
   record VaListType() implements DataType {}

@@ -8,6 +8,8 @@ import java.util.List;
  * @param origin is named as the header's users call it: by its typedef, if it has one
  * @param spelling how C names the type, or "" if it cannot
  * @param size in bytes; negative if the type is incomplete
+ * @param isOveraligned whether its typedef asks for an alignment that its size is no multiple of;
+ *     {@code alignment} is then that of the struct without the typedef
  * @param isPacked whether it has the attribute {@code packed}
  */
 public record StructDefinition(
@@ -16,6 +18,7 @@ public record StructDefinition(
     boolean isUnion,
     long size,
     long alignment,
+    boolean isOveraligned,
     boolean isPacked,
     List<Member> members) {
 
@@ -27,10 +30,21 @@ public record StructDefinition(
    * @param isAligned whether an attribute on it or on its typedef sets its alignment
    */
   public record Member(
-      String name, DataType type, long bitOffset, int bits, boolean isAligned, String comment) {
+      String name,
+      DataType type,
+      long bitOffset,
+      int bits,
+      boolean isAligned,
+      String comment,
+      Attributes attributes) {
     public boolean isBitfield() {
       return bits >= 0;
     }
+  }
+
+  /** Returns its typedef and its tag, either of which may be "". */
+  public List<String> names() {
+    return List.of(origin.name(), spelling.substring(spelling.indexOf(' ') + 1));
   }
 
   public boolean isComplete() {

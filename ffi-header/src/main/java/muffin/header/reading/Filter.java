@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import muffin.header.model.BadInputException;
+import muffin.header.model.Glob;
 
 /**
  * The user's patterns for names or for files. {@code *} is any text and {@code ?} one character.
@@ -19,8 +20,7 @@ public final class Filter {
   private Filter(String option, String prefix, List<String> globs) {
     this.option = option;
     for (String glob : globs) {
-      String regex = Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
-      patterns.put(glob, Pattern.compile(prefix + regex));
+      patterns.put(glob, Pattern.compile(prefix + Glob.regex(glob)));
     }
   }
 

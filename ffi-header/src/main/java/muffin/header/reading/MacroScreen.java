@@ -1,19 +1,22 @@
 package muffin.header.reading;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import muffin.header.clang.Cursor;
-import muffin.header.clang.Token;
 
 /**
  * Picks out the macros that clang must not be asked to evaluate: those that would derail its parse
  * of the next ones, and those whose value would change from run to run.
  */
 final class MacroScreen {
-  private static final Set<String> STATEMENT_TOKENS = Set.of("{", "}", "<%", "%>", ";", "_Pragma");
+  static final String NOT_AN_EXPRESSION = "it is not an expression";
+
+  private static final Set<String> STATEMENT_TOKENS = Set.of("<%", "%>", ";", "_Pragma");
   private static final Set<String> CHANGING =
       Set.of(
           "__DATE__",
@@ -25,7 +28,7 @@ final class MacroScreen {
           "__LINE__",
           "__COUNTER__",
           "__INCLUDE_LEVEL__");
-  private static final String NOT_AN_EXPRESSION = "it is not an expression";
+  private static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}");
 
   private final Map<String, Cursor> macros;
   private final Map<String, Optional<String>> verdicts = new HashMap<>();
@@ -35,11 +38,11 @@ final class MacroScreen {
   }
 
   /** Returns why a macro is no constant, if its tokens show that. */
-  Optional<String> objection(Cursor macro) {
-    if (macro.isFunctionLikeMacro()) {
+  Optional<String> objection(Macro macro) {
+    if (macro.parameters() != null) {
       return Optional.of("it takes arguments");
     }
-    return macro.tokens().size() == 1 ? Optional.of("it has no value") : verdict(macro.name());
+    return macro.body().isEmpty() ? Optional.of("it has no value") : verdict(macro.name());
   }
 
   private Optional<String> verdict(String name) {
@@ -52,29 +55,26 @@ final class MacroScreen {
     }
     // The first entry ends the recursion of a macro that names itself.
     if (verdicts.putIfAbsent(name, Optional.empty()) == null) {
-      verdicts.put(name, scan(macro));
+      verdicts.put(name, scan(Macro.of(macro)));
     }
     return Objects.requireNonNull(verdicts.get(name));
   }
 
-  private Optional<String> scan(Cursor macro) {
-    int depth = 0;
-    for (Token token : macro.tokens()) {
-      String text = token.text();
-      depth +=
-          switch (text) {
-            case "(", "[" -> 1;
-            case ")", "]" -> -1;
-            default -> 0;
-          };
+  private Optional<String> scan(Macro macro) {
+    Deque<String> awaited = new ArrayDeque<>();
+    for (String token : macro.body()) {
+      if (CLOSERS.containsKey(token)) {
+        awaited.push(CLOSERS.get(token));
+      }
       Optional<String> objection =
-          depth < 0 || STATEMENT_TOKENS.contains(text)
+          STATEMENT_TOKENS.contains(token)
+                  || (CLOSERS.containsValue(token) && !token.equals(awaited.poll()))
               ? Optional.of(NOT_AN_EXPRESSION)
-              : verdict(text);
+              : verdict(token);
       if (objection.isPresent()) {
         return objection;
       }
     }
-    return depth == 0 ? Optional.empty() : Optional.of(NOT_AN_EXPRESSION);
+    return awaited.isEmpty() ? Optional.empty() : Optional.of(NOT_AN_EXPRESSION);
   }
 }

@@ -3,6 +3,7 @@ package muffin.header.reading;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import muffin.header.clang.Cursor;
 import muffin.header.clang.Position;
 import muffin.header.clang.SourceFile;
@@ -10,6 +11,8 @@ import muffin.header.model.Origin;
 
 /** Collects the place, the code and the comment of a declaration. */
 final class Origins {
+  private static final Pattern NOISE = Pattern.compile("^extern |\\s*\\{\\s*}$");
+
   private final Map<SourceFile, Comments> comments = new HashMap<>();
 
   Origin of(Cursor cursor) {
@@ -19,7 +22,8 @@ final class Origins {
         at.file() == null ? "<built-in>" : at.file().path(),
         at.line(),
         code(cursor),
-        comment(cursor));
+        comment(cursor),
+        AttributeReader.of(cursor));
   }
 
   /** Returns the comment of a member, unless it shares a line, and so a comment, with its type. */
@@ -42,7 +46,7 @@ final class Origins {
     return switch (cursor.kind()) {
       case MACRO -> macro(cursor);
       case STRUCT, UNION -> cursor.print(true);
-      default -> cursor.print(false).replaceFirst("^extern ", "").replaceFirst("\\s*\\{\\s*}$", "");
+      default -> NOISE.matcher(cursor.print(false)).replaceAll("");
     };
   }
 

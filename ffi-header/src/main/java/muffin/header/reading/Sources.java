@@ -34,7 +34,12 @@ public record Sources(List<String> headers, List<String> includeFolders, List<St
   }
 
   /** Stops with clang's diagnostics, if it has any. */
-  void check(List<Unit.Problem> errors) {
+  void check(List<Unit.Problem> problems) {
+    // Before version 21 clang refuses malloc(f), and then reads the function all the same.
+    List<Unit.Problem> errors =
+        problems.stream()
+            .filter(error -> !error.text().matches(".*'_*malloc_*' attribute takes no arguments"))
+            .toList();
     if (errors.isEmpty()) {
       return;
     }
@@ -53,7 +58,8 @@ public record Sources(List<String> headers, List<String> includeFolders, List<St
     throw new BadInputException(message.toString());
   }
 
-  private static String include(String header) {
+  /** Returns the line that includes a file or name. */
+  public static String include(String header) {
     Path path = Path.of(header);
     if (Files.isDirectory(path)) {
       throw new BadInputException(header + " is a folder. Name a header in it.");

@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import muffin.header.clang.ClangType;
 import muffin.header.clang.Cursor;
 import muffin.header.clang.TypeKind;
 
 /** Chooses the name by which a header's users know a struct, union or enum. */
 final class TagNames {
+  private static final Pattern TAGGED = Pattern.compile("(struct|union|enum) [^ (]+");
+
   private final Map<Cursor, List<Cursor>> typedefs = new HashMap<>();
   private final Map<Cursor, List<Cursor>> pointerTypedefs = new HashMap<>();
 
@@ -30,9 +33,7 @@ final class TagNames {
   /** Returns the tag, or "" if there is none. */
   static String tag(Cursor declaration) {
     // From version 16, clang spells a type that has no tag with the name of its typedef.
-    return declaration.type().spelling().matches("(struct|union|enum) [^ (]+")
-        ? declaration.name()
-        : "";
+    return TAGGED.matcher(declaration.type().spelling()).matches() ? declaration.name() : "";
   }
 
   /**

@@ -39,6 +39,7 @@ final class TypeReader {
   private final TagNames names;
   private final Map<Cursor, DataType> known = new HashMap<>();
   private final List<Cursor> structs = new ArrayList<>();
+  private final List<StructDefinition> definitions = new ArrayList<>();
   private final List<EnumDefinition> enums = new ArrayList<>();
 
   TypeReader(Origins origins, TagNames names) {
@@ -93,7 +94,6 @@ final class TypeReader {
 
   /** Returns every struct that was named so far, and those that their members name. */
   List<StructDefinition> structs() {
-    List<StructDefinition> definitions = new ArrayList<>();
     while (definitions.size() < structs.size()) {
       definitions.add(struct(structs.get(definitions.size())));
     }
@@ -136,7 +136,9 @@ final class TypeReader {
       Cursor parameter = first < 0 ? null : written.get(first + i);
       parameters.add(
           new Parameter(
-              parameter == null ? "" : parameter.name(), parameter(types.get(i), parameter)));
+              parameter == null ? "" : parameter.name(),
+              parameter(types.get(i), parameter),
+              types.get(i).kind() == TypeKind.ARRAY ? types.get(i).length() : 0));
     }
     return new FunctionType(
         read(type.result(), null), parameters, type.isVariadic(), type.canonical().spelling());
@@ -168,12 +170,7 @@ final class TypeReader {
       Origin at = origins.of(constant);
       enumerators.add(
           new Enumerator(
-              new Origin(
-                  at.name(),
-                  at.file(),
-                  at.line(),
-                  at.code(),
-                  origins.commentWithin(constant, declaration)),
+              at.described(at.code(), origins.commentWithin(constant, declaration)),
               constant.enumValue(integer.kind() != ScalarShape.Kind.SIGNED)));
     }
     enums.add(
@@ -189,7 +186,7 @@ final class TypeReader {
     String tag = TagNames.tag(declaration);
     String spelling = tag.isEmpty() ? origin.name() : (isUnion ? "union " : "struct ") + tag;
     if (!declaration.isDefinition()) {
-      return new StructDefinition(origin, spelling, isUnion, -1, 1, false, List.of());
+      return new StructDefinition(origin, spelling, isUnion, -1, 1, false, false, List.of());
     }
     List<Member> members = new ArrayList<>();
     for (Cursor field : type.fields()) {
@@ -204,15 +201,18 @@ final class TypeReader {
               field.bitOffset(),
               field.bitWidth(),
               isAligned,
-              origins.commentWithin(field, declaration)));
+              origins.commentWithin(field, declaration),
+              AttributeReader.of(field)));
     }
     long alignment = typedef.map(Cursor::type).orElse(type).alignment();
+    boolean isOveraligned = type.size() % alignment != 0;
     return new StructDefinition(
         origin,
         spelling,
         isUnion,
         type.size(),
-        alignment,
+        isOveraligned ? type.canonical().alignment() : alignment,
+        isOveraligned,
         !declaration.children(CursorKind.PACKED).isEmpty(),
         members);
   }
@@ -232,6 +232,7 @@ final class TypeReader {
         own.file(),
         own.line(),
         code,
-        own.comment().isEmpty() ? alias.comment() : own.comment());
+        own.comment().isEmpty() ? alias.comment() : own.comment(),
+        own.attributes().deprecation() == null ? alias.attributes() : own.attributes());
   }
 }

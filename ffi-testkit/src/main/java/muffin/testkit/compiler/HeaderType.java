@@ -94,6 +94,10 @@ public final class HeaderType {
     return isConst || (is(Kind.ARRAY) && target().isConst());
   }
 
+  public List<String> typedefNames() {
+    return typedefs;
+  }
+
   public boolean isTypedef() {
     return !typedefs.isEmpty();
   }

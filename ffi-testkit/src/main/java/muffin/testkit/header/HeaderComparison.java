@@ -55,7 +55,8 @@ public final class HeaderComparison {
     String prefix = library.name() + ".";
     List<SymbolSpec> entries =
         library.entries().stream()
-            .filter(entry -> !findings.ignores(prefix + entry.name()))
+            .filter(
+                entry -> !findings.ignores(prefix + entry.name()) && !SymbolSearch.isMacro(entry))
             .toList();
     SymbolSearch search = new SymbolSearch(compiler, entries);
     for (SymbolSpec entry : entries) {
@@ -76,9 +77,10 @@ public final class HeaderComparison {
 
   private void compare(String place, SymbolSpec entry, SymbolSearch.Declaration declaration) {
     HeaderType c = declaration.type();
-    if (declaration.symbol().isEmpty()) {
+    boolean isLinked = !SymbolSearch.isShimmed(entry);
+    if (isLinked && declaration.symbol().isEmpty()) {
       findings.add(place, "C declares " + entry.symbol() + " static, so no library exports it");
-    } else if (!declaration.linksAs(entry.symbol())) {
+    } else if (isLinked && !declaration.linksAs(entry.symbol())) {
       findings.differ(
           place,
           "the symbol " + entry.symbol(),

@@ -92,7 +92,11 @@ final class StructComparison {
     if (java.shape().size() != c.size()) {
       findings.differ(name, java.shape().size() + " bytes", c.size() + " in " + c);
     }
-    findings.expectAlignment(name, java.shape().alignment(), c);
+    // The header tool names so the struct within a typedef that is aligned beyond its size.
+    if (!(name.endsWith("_value")
+        && c.typedefNames().contains(name.substring(0, name.lastIndexOf('_'))))) {
+      findings.expectAlignment(name, java.shape().alignment(), c);
+    }
   }
 
   private void open(String prefix, JavaSide struct, long start) {

@@ -19,6 +19,8 @@ final class SymbolSearch {
   // glibc gives the scanf and strtol families a second symbol each, of the same signature.
   private static final Pattern STANDARD_VARIANT = Pattern.compile("^__isoc\\d+_");
 
+  private static final String SHIM = "muffin_shim_";
+
   /** The symbol is empty for what is static. */
   record Declaration(String name, HeaderType type, String symbol) {
     /** Whether it is the implementation's own alias of a symbol, with types for its own use. */
@@ -45,7 +47,7 @@ final class SymbolSearch {
   SymbolSearch(HeaderCompiler compiler, List<SymbolSpec> entries) {
     this.compiler = compiler;
     this.open = new ArrayList<>(entries);
-    search(entry -> List.of(new Name(entry.symbol(), false)), true);
+    search(entry -> List.of(new Name(declaredName(entry), false)), true);
     search(entry -> List.of(new Name(entry.symbol(), true)), true);
     // A Java name is a guess: it counts only if it leads to the symbol.
     search(entry -> List.of(new Name(entry.name(), false)), false);
@@ -58,6 +60,20 @@ final class SymbolSearch {
                   .toList(),
           false);
     }
+  }
+
+  /** Tells whether this is the header tool's wrapper of an inline function. */
+  static boolean isShimmed(SymbolSpec entry) {
+    return entry.symbol().startsWith(SHIM);
+  }
+
+  /** Tells whether this is its wrapper of a macro, which has no type to compare. */
+  static boolean isMacro(SymbolSpec entry) {
+    return entry.symbol().startsWith("muffin_macro_");
+  }
+
+  private static String declaredName(SymbolSpec entry) {
+    return entry.symbol().substring(isShimmed(entry) ? SHIM.length() : 0);
   }
 
   Optional<Declaration> declarationOf(SymbolSpec entry) {

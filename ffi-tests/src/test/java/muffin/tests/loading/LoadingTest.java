@@ -226,7 +226,7 @@ class LoadingTest {
     if (target.equals("dll")) {
       Files.write(file, dllFor32Bits());
     } else {
-      List<String> command = new ArrayList<>(List.of("clang-14", "--target=" + target, "-c"));
+      List<String> command = new ArrayList<>(List.of("clang", "--target=" + target, "-c"));
       command.addAll(List.of("-xc", "-", "-o", file.toString()));
       Outcome.of(new ProcessBuilder(command), giving("answer", 1), Duration.ofMinutes(1))
           .assertSuccess();

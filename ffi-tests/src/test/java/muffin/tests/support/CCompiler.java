@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public enum CCompiler {
   GCC("gcc"),
-  CLANG("clang-14");
+  CLANG("clang");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(5);
   private static final Map<Job, Path> LIBRARIES = new ConcurrentHashMap<>();
