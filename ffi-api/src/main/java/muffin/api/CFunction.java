@@ -47,7 +47,9 @@ public record CFunction(
     /** A callback that does not return may end a call of it, as {@code @Unwinds} says. */
     UNWINDS,
     /** As a callback, it may end in a C function, as {@code throws TailCall} says. */
-    TAIL_CALLS
+    TAIL_CALLS,
+    /** It sets the system's last error, as {@code @SetsLastError} says. */
+    SETS_LAST_ERROR
   }
 
   /** Refuses a {@code firstVariadic} that is not among the parameters. */

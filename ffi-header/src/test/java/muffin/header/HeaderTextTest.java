@@ -49,6 +49,15 @@ class HeaderTextTest {
   }
 
   @Test
+  void dropsTheUnderscoreOfALabelWhereTheLinkerAddsOneAsOnMacOs() throws Exception {
+    String header = "void stop(int status) __asm__(\"__exit\");";
+    assertThat(Run.ofText(folder, header, "-D__USER_LABEL_PREFIX__=_").source())
+        .contains("@Symbol(\"_exit\")");
+    assertThat(Run.ofText(folder, header.replace("__exit", "_exit")).source())
+        .contains("@Symbol(\"_exit\")");
+  }
+
+  @Test
   void givesTheSameBindingHoweverTheHeaderIsSaved() throws Exception {
     String expected = Run.ofText(folder, HEADER).source();
     Map<String, byte[]> variants =

@@ -8,6 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Throws {@code ErrnoException} when the function returns this value. It implies {@link SetsErrno}.
+ * With {@link SetsLastError}, it throws {@code LastErrorException}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -157,7 +157,9 @@ final class MemberPlacer {
         capped(member.alignment()) < member.alignment()
             ? end
             : Shapes.alignUp(withinUnit(end, member), member.alignment() * BYTE);
-    if (gcc != clang && rules.platform() != Platform.MACOS_AARCH64) {
+    if (gcc != clang
+        && rules.platform() != Platform.MACOS_AARCH64
+        && rules.platform() != Platform.MACOS_X86_64) {
       throw new IllegalArgumentException(
           "gcc and clang place the aligned bitfield "
               + member.name()

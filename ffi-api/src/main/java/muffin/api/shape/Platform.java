@@ -12,7 +12,9 @@ public enum Platform {
   /** macOS on Apple silicon: LP64 and Apple's form of AAPCS64. */
   MACOS_AARCH64,
   /** Windows on x64: LLP64 and Microsoft's layout rules. */
-  WINDOWS_X64;
+  WINDOWS_X64,
+  /** macOS on Intel: LP64 and the System V ABI. */
+  MACOS_X86_64;
 
   private static final @Nullable Platform CURRENT = detect();
 
@@ -39,6 +41,9 @@ public enum Platform {
     String os = System.getProperty("os.name", "");
     String arch = System.getProperty("os.arch", "");
     if (arch.equals("amd64") || arch.equals("x86_64")) {
+      if (os.startsWith("Mac")) {
+        return MACOS_X86_64;
+      }
       return os.startsWith("Linux") ? LINUX_X86_64 : os.startsWith("Windows") ? WINDOWS_X64 : null;
     }
     if (arch.equals("aarch64")) {

@@ -17,6 +17,9 @@ public final class Abis {
     if (platform == Platform.LINUX_X86_64) {
       return SystemV.ABI;
     }
+    if (platform == Platform.MACOS_X86_64) {
+      return SystemV.APPLE;
+    }
     if (platform == Platform.WINDOWS_X64) {
       return WindowsX64.ABI;
     }

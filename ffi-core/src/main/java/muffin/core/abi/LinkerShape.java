@@ -1,5 +1,7 @@
 package muffin.core.abi;
 
+import static muffin.core.host.current.Current.HOST;
+
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.GroupLayout;
 import java.lang.foreign.Linker;
@@ -11,6 +13,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import muffin.core.host.OtherErrors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * critical}. A struct is {@code {long, double}}, and an array {@code [4 long]}.
  */
 public final class LinkerShape {
-  /** Captures errno. */
+  /** Captures errno, and the last error of a system that has one. */
   public static final String ERRNO = " errno";
 
   /** Never calls back, and may be given the heap. */
@@ -73,7 +76,11 @@ public final class LinkerShape {
     FunctionDescriptor descriptor = descriptor(result, shape.layouts(")"));
     List<Linker.Option> options = new ArrayList<>();
     if (shape.skip(ERRNO)) {
-      options.add(Linker.Option.captureCallState("errno"));
+      OtherErrors others = HOST.otherErrors();
+      options.add(
+          others == null
+              ? Linker.Option.captureCallState("errno")
+              : Linker.Option.captureCallState("errno", others.capturedName()));
     }
     if (shape.skip(CRITICAL)) {
       options.add(Linker.Option.critical(true));

@@ -3,20 +3,34 @@ package muffin.core.abi;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.OptionalInt;
+import muffin.api.shape.ArrayShape;
+import muffin.api.shape.MemberShape;
 import muffin.api.shape.ScalarShape;
 import muffin.api.shape.Shape;
+import muffin.api.shape.StructShape;
 
 /** The System V ABI for x86-64. */
 final class SystemV implements Abi {
-  static final Abi ABI = new SystemV();
+  static final Abi ABI = new SystemV(false);
+  static final Abi APPLE = new SystemV(true);
   static final int INTEGER_REGISTERS = 6;
   static final int FLOAT_REGISTERS = 8;
 
-  private SystemV() {}
+  private final boolean isApple;
+
+  private SystemV(boolean isApple) {
+    this.isApple = isApple;
+  }
 
   @Override
   public Lowering lower(
       Shape result, List<Shape> arguments, OptionalInt firstVariadic, boolean callback) {
+    for (int i = -1; isApple && i < arguments.size(); i++) {
+      Shape shape = i < 0 ? result : arguments.get(i);
+      if (overlaysLongDouble(shape, false) && shape.size() <= Eightbytes.MAX_SIZE) {
+        throw Aggregates.refused(shape, "Apple keeps an older rule for a long double in a union");
+      }
+    }
     Arrangement call = new Arrangement(INTEGER_REGISTERS, FLOAT_REGISTERS, false);
     Lowering.Result returned = result(result, callback, call);
     int named = firstVariadic.orElse(arguments.size());
@@ -39,6 +53,19 @@ final class SystemV implements Abi {
     return LinkerLimit.checked(
         new Lowering(
             slots, returned, variadic ? OptionalInt.of(slots.size()) : OptionalInt.empty(), rest));
+  }
+
+  private static boolean overlaysLongDouble(Shape shape, boolean inUnion) {
+    if (shape instanceof StructShape struct) {
+      for (MemberShape member : struct.members()) {
+        if (overlaysLongDouble(member.shape(), inUnion || struct.isUnion())) {
+          return true;
+        }
+      }
+    }
+    return shape instanceof ArrayShape array
+        ? overlaysLongDouble(array.element(), inUnion)
+        : inUnion && Carriers.isFloating(shape) && shape.size() > Long.BYTES;
   }
 
   private static Lowering.Result result(Shape shape, boolean callback, Arrangement call) {

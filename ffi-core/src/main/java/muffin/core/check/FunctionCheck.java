@@ -32,7 +32,12 @@ public final class FunctionCheck {
 
   public static boolean capturesErrno(CFunction function) {
     return function.failsWith().isPresent()
-        || function.traits().contains(CFunction.Trait.SETS_ERRNO);
+        || function.traits().contains(CFunction.Trait.SETS_ERRNO)
+        || capturesLastError(function);
+  }
+
+  public static boolean capturesLastError(CFunction function) {
+    return function.traits().contains(CFunction.Trait.SETS_LAST_ERROR);
   }
 
   /** How many more words of arguments the linker would take. */

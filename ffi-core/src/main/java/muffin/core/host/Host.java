@@ -194,19 +194,14 @@ public abstract class Host {
   /** Returns the function that tells where the errno that the linker captures is. */
   public abstract MemorySegment errnoFunction();
 
-  /** Returns the same for a function whose C runtime keeps another errno; else 0. */
-  public long otherErrnoFunction(long function) {
-    return 0;
-  }
-
   /** Returns the names of errno's values from 1, each followed by a space; a dash is a gap. */
   public abstract String errnoNames();
 
   /** Writes the system's message for a value of errno. */
   public abstract void describeErrno(int errno, long buffer, long room);
 
-  /** Returns the error number that the system keeps beside errno, if it has one. */
-  public @Nullable SystemError systemError() {
+  /** Returns what the system keeps beside that errno, if anything. */
+  public @Nullable OtherErrors otherErrors() {
     return null;
   }
 

@@ -92,7 +92,7 @@ public final class Calls {
 
   private static MemorySegment deallocator(LoadedLibrary library, String name) {
     MemorySegment symbol = library.findDeallocator(name).orElse(null);
-    if (symbol != null && LoadedLibrary.system().isCode(symbol)) {
+    if (symbol != null && library.isCode(symbol)) {
       return symbol;
     }
     if (symbol != null) {

@@ -266,7 +266,12 @@ public final class DowncallPlanner implements Siblings {
       steps.ifSame(
           steps.ordered(result.type(), raw),
           new Value.Literal(raw.type(), function.failsWith().getAsLong()));
-      steps.run(Routine.FAIL_WITH_ERRNO, steps.frame, Value.of(name));
+      steps.run(
+          FunctionCheck.capturesLastError(function)
+              ? Routine.FAIL_WITH_LAST_ERROR
+              : Routine.FAIL_WITH_ERRNO,
+          steps.frame,
+          Value.of(name));
       steps.otherwise();
       freeResult();
       steps.end();

@@ -114,7 +114,7 @@ final class LinkerCall {
     for (int i = 0; i < spares; i++) {
       add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
     }
-    Value raw = call(relay == null ? layoutOf(result) : null);
+    Value raw = call(target, relay == null ? layoutOf(result) : null);
 
     if (result instanceof Lowering.CarriedResult) {
       return steps.convert(raw, Types.carrier(type));
@@ -173,7 +173,7 @@ final class LinkerCall {
     slots.add(value);
   }
 
-  private Value call(@Nullable MemoryLayout result) {
+  private Value call(Value target, @Nullable MemoryLayout result) {
     if (isCritical
         && (copies(arguments, Serde.InMemory.class)
             || copies(arguments, Serde.BehindPointer.class))) {
@@ -187,12 +187,16 @@ final class LinkerCall {
     }
     slots.addAll(0, leading);
     if (capturesErrno) {
-      steps.run(Routine.CLEAR_ERRNO, steps.frame);
+      steps.run(Routine.CLEAR_ERRNO, steps.frame, target);
     }
     Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
     Value raw = steps.invoke(downcall, type, slots.toArray(new Value[0]));
-    if (capturesErrno) {
-      steps.run(Routine.KEEP_ERRNO, steps.frame);
+    if (function.failsWith().isPresent()
+        || function.traits().contains(CFunction.Trait.SETS_ERRNO)) {
+      steps.run(Routine.KEEP_ERRNO, steps.frame, target);
+    }
+    if (FunctionCheck.capturesLastError(function)) {
+      steps.run(Routine.KEEP_LAST_ERROR, steps.frame, target);
     }
     return raw;
   }

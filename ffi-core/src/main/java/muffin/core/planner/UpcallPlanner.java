@@ -77,8 +77,10 @@ public final class UpcallPlanner implements Siblings {
     // Where errno lies and what C left in it, which running Java may change.
     Value.Variable errnoAddress = steps.variable(long.class);
     Value.Variable errno = steps.variable(int.class);
+    Value.Variable otherErrors = steps.variable(long.class);
     Value.Variable suspended = steps.variable(Object.class);
     steps.attempt();
+    steps.set(otherErrors, steps.run(Routine.OTHER_ERRORS));
     steps.set(errnoAddress, steps.run(Routine.ERRNO_ADDRESS));
     steps.set(errno, steps.run(Routine.ERRNO_AT, errnoAddress));
     Value callback = steps.run(Routine.CALLBACK, slot);
@@ -88,17 +90,17 @@ public final class UpcallPlanner implements Siblings {
     steps.openFrame(needsFrame());
     Value result = run(callback, suspended);
     steps.closeFrame();
-    steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno);
+    steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno, otherErrors);
     steps.leave(result);
     steps.end();
     steps.run(Routine.CALLED_TOO_LATE, slot);
-    steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno);
+    steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno, otherErrors);
 
     Value thrown = steps.rescue();
     steps.attempt();
     steps.run(Routine.RESUME_PENDING, suspended);
     fail(thrown);
-    steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno);
+    steps.run(Routine.RESTORE_ERRNO, errnoAddress, errno, otherErrors);
     steps.rescue();
     steps.end();
     steps.end();

@@ -27,6 +27,7 @@ import muffin.api.annotation.NullTerminated;
 import muffin.api.annotation.OnException;
 import muffin.api.annotation.Out;
 import muffin.api.annotation.SetsErrno;
+import muffin.api.annotation.SetsLastError;
 import muffin.api.annotation.Symbol;
 import muffin.api.annotation.Unwinds;
 import muffin.api.annotation.Variadic;
@@ -182,6 +183,8 @@ final class Signatures {
         traits.add(CFunction.Trait.CRITICAL);
       } else if (annotation instanceof SetsErrno) {
         traits.add(CFunction.Trait.SETS_ERRNO);
+      } else if (annotation instanceof SetsLastError) {
+        traits.add(CFunction.Trait.SETS_LAST_ERROR);
       } else if (annotation instanceof NoReturn) {
         traits.add(CFunction.Trait.NO_RETURN);
       } else if (annotation instanceof Unwinds) {

@@ -7,6 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import muffin.core.host.NativeBytes;
+import muffin.core.host.OtherErrors;
 import org.jspecify.annotations.Nullable;
 
 /** The names and messages of errno's values. */
@@ -34,6 +35,20 @@ public final class ErrorNumbers {
       TEXTS.set(errno, text);
     }
     return text;
+  }
+
+  /** Returns text such as {@code error 5 (Access is denied)}, or the same for errno. */
+  public static String lastError(int code) {
+    try {
+      NativeAccess.require();
+    } catch (IllegalCallerException denied) {
+      return "error " + code;
+    }
+    OtherErrors others = HOST.otherErrors();
+    String number = code < 0 ? "0x" + Integer.toHexString(code) : Integer.toString(code);
+    String text = others == null ? text(code) : others.text(code);
+    return (others == null ? name(code) : "error " + number)
+        + (text.isEmpty() ? "" : " (" + text + ")");
   }
 
   private static boolean isListed(int errno) {

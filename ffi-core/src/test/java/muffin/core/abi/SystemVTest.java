@@ -15,6 +15,7 @@ import static muffin.core.abi.Calls.after;
 import static muffin.core.abi.Calls.unnamedBits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.Platform;
@@ -29,6 +30,15 @@ class SystemVTest {
     assertThat(c.downcall(CHAR, CHAR, SHORT, BOOL, FLOAT, POINTER))
         .isEqualTo("(0:int 1:int 2:boolean 3:float 4:long) byte");
     assertThat(c.callback(CHAR, CHAR, SHORT, BOOL)).isEqualTo("(0:byte 1:short 2:boolean) int");
+  }
+
+  @Test
+  void anIntelMacIsTheSameButRefusesALongDoubleInAUnion() {
+    Calls mac = new Calls(Platform.MACOS_X86_64);
+    assertThat(mac.downcall(mac.struct(LONG, DOUBLE), CHAR, mac.struct(LONG_DOUBLE)))
+        .isEqualTo(c.downcall(c.struct(LONG, DOUBLE), CHAR, c.struct(LONG_DOUBLE)));
+    assertThatThrownBy(() -> mac.downcall(VOID, mac.struct(mac.union(LONG_DOUBLE, INT))))
+        .hasMessageContaining("Apple keeps an older rule");
   }
 
   @Test

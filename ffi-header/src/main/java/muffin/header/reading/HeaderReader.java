@@ -368,8 +368,15 @@ public final class HeaderReader {
         : initializer;
   }
 
-  private static String symbol(Cursor declaration) {
+  /** Where the linker puts an underscore before C's names, a label has it and dlsym adds it. */
+  private String symbol(Cursor declaration) {
     List<Cursor> labels = declaration.children(CursorKind.ASM_LABEL);
-    return labels.isEmpty() ? declaration.name() : labels.getFirst().spelling();
+    if (labels.isEmpty()) {
+      return declaration.name();
+    }
+    Cursor prefix = outline.macros().get("__USER_LABEL_PREFIX__");
+    String label = labels.getFirst().spelling();
+    boolean isPrefixed = prefix != null && prefix.tokens().size() > 1 && label.startsWith("_");
+    return isPrefixed ? label.substring(1) : label;
   }
 }

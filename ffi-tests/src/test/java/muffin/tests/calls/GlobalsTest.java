@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.IntUnaryOperator;
 import muffin.api.Ptr;
 import muffin.api.View;
@@ -18,6 +22,7 @@ import muffin.core.Session;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
 import muffin.tests.support.Machine;
+import muffin.tests.support.TestFiles;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -94,9 +99,18 @@ class GlobalsTest {
   }
 
   private final Session session = Session.confined();
-  private final Library library =
-      Library.load(CCompiler.GCC.compile(GlobalsTest.class, "calls.c", "-DOWN_COPY"), session);
+  private final Library library = Library.load(ownCopy(), session);
   private final Globals c = library.bind(Globals.class);
+
+  /** musl never unloads a file, so its variables would keep what an earlier test wrote. */
+  private static Path ownCopy() {
+    Path built = CCompiler.GCC.compile(GlobalsTest.class, "calls.c");
+    try {
+      return Files.copy(built, TestFiles.newFolder("globals").resolve(built.getFileName()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   @AfterEach
   void unload() {

@@ -17,6 +17,7 @@ import muffin.api.annotation.C;
 import muffin.api.annotation.Length;
 import muffin.core.TypeOf;
 import muffin.core.TypeRegistry;
+import muffin.tests.support.Machine;
 import muffin.types.std.Encoding;
 import muffin.types.std.Fallback;
 import muffin.types.std.Flags;
@@ -64,7 +65,10 @@ class SamplersTest {
         new TypeOf<@C("float") Double>() {},
         new TypeOf<@C("uint64_t") BigInteger>() {},
         new TypeOf<@C("__int128") BigInteger>() {},
-        new TypeOf<@C("long double") Double>() {},
+        // On Windows that is a plain double, which has no sampler of its own.
+        Machine.IS_WINDOWS
+            ? new TypeOf<@C("float") Double>() {}
+            : new TypeOf<@C("long double") Double>() {},
         new TypeOf<@C("long double") BigDecimal>() {},
         new TypeOf<@C("double") BigDecimal>() {},
         new TypeOf<String>() {},

@@ -60,7 +60,8 @@ class ScalarNamesTest {
       String inC =
           switch (name) {
             case "char8_t" -> "unsigned char";
-            case "pthread_t" -> "__typeof__((pthread_t) 0 - (pthread_t) 0 + 0UL)"; // musl's points.
+            case "pthread_t" -> // With musl it is a pointer, so only its size counts.
+                "__typeof__(__builtin_choose_expr(sizeof(pthread_t) == 8, 0UL, 0))";
             default -> name;
           };
       source.append(assertion(inC, shape(name, Platform.current())));
@@ -74,6 +75,7 @@ class ScalarNamesTest {
     "LINUX_X86_64, x86_64-linux-gnu",
     "LINUX_AARCH64, aarch64-linux-gnu",
     "MACOS_AARCH64, arm64-apple-macos11",
+    "MACOS_X86_64, x86_64-apple-macos11",
     "WINDOWS_X64, x86_64-pc-windows-msvc"
   })
   @Tag("glibc")

@@ -26,6 +26,7 @@ import muffin.api.annotation.Symbol;
 import muffin.api.shape.Platform;
 import muffin.core.TypeOf;
 import muffin.tests.support.CCompiler;
+import muffin.tests.support.Machine;
 import muffin.types.std.Encoding;
 import muffin.types.std.StandardTypes;
 import org.junit.jupiter.api.Tag;
@@ -144,7 +145,7 @@ class TextTest {
   void cSeesTheUnitsOfTheCharsetAndATerminator() {
     assertThat(c.length(MIXED)).isEqualTo(10);
     assertThat(c.unsignedLength("")).isZero();
-    assertThat(c.wide_length("😀")).isEqualTo(1);
+    assertThat(c.wide_length("😀")).isEqualTo(Machine.IS_WINDOWS ? 2 : 1);
     assertThat(bytes(3, out -> c.toWindows(out, "€é", 3))).isEqualTo("80e900");
     assertThat(bytes(6, out -> c.toUtf16(out, "AĀ", 6))).isEqualTo("410000010000");
     assertThat(bytes(6, out -> c.toBigUtf16(out, "😀", 6))).isEqualTo("d83dde000000");
@@ -262,7 +263,10 @@ class TextTest {
   void anInlineArrayMayBeFullAndThenHasNoTerminator(CCompiler compiler) {
     Text text = bind(Text.class, compiler, "text.c");
     assertThat(text.full_label()).isEqualTo(new Label("abcd", (byte) 'X', "😀"));
-    for (Label label : List.of(new Label("😀", (byte) 1, "😀é😀"), new Label("", (byte) 2, ""))) {
+    for (Label label :
+        List.of(
+            new Label("😀", (byte) 1, Machine.IS_WINDOWS ? "😀é" : "😀é😀"),
+            new Label("", (byte) 2, ""))) {
       assertThat(text.same_label(label)).isEqualTo(label);
     }
   }
@@ -309,7 +313,7 @@ class TextTest {
     assertNoType(new TypeOf<@Encoding("UTF-16") @C("char*") String>() {}, "units of 16 bits");
     assertNoType(new TypeOf<@C("int") String>() {}, "pointer to characters");
     assertNoType(new TypeOf<@C("char**") String>() {}, "pointer to characters");
-    assertNoType(new TypeOf<@C("long*") String>() {}, "text cannot be made of long");
+    assertNoType(new TypeOf<@C("long long*") String>() {}, "text cannot be made of long long");
     assertNoType(new TypeOf<@Length(-1) String>() {}, "length of -1");
     assertNoType(new TypeOf<@Length({2, 3}) String>() {}, "one length");
     assertNoType(new TypeOf<@Encoding("UTF-8") Integer>() {}, "Encoding");

@@ -85,6 +85,7 @@ record Layout(long size, long alignment, Map<String, Long> bitOffsets) {
       case LINUX_X86_64 -> "x86_64-linux-gnu";
       case LINUX_AARCH64 -> "aarch64-linux-gnu";
       case MACOS_AARCH64 -> "arm64-apple-macos11";
+      case MACOS_X86_64 -> "x86_64-apple-macos11";
       case WINDOWS_X64 -> "x86_64-pc-windows-msvc";
     };
   }

@@ -46,12 +46,14 @@ class LayoutRulesTest {
   }
 
   @Test
+  @Tag("unix")
   void thisPlatformIsLaidOutAsGccDoes() {
     Map<String, Layout> layouts = fromGcc(SHAPES);
     assertAgreement(Platform.current(), shape -> layouts.get(shape.name()));
   }
 
   @Test
+  @Tag("unix")
   void aBitfieldThatTheTwoCompilersPlaceDifferentlyIsRefused() {
     List<Member> members =
         List.of(

@@ -9,9 +9,11 @@ import muffin.api.annotation.Critical;
 import muffin.api.annotation.In;
 import muffin.api.annotation.Out;
 import muffin.api.annotation.Symbol;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Passing one object twice loses none of C's writes. {@code WholeFunctionsTest} tries any mix. */
+@Tag("portable")
 class AliasesTest {
   interface Api {
     @Symbol("first_plus_one")

@@ -16,10 +16,12 @@ import muffin.api.annotation.Symbol;
 import muffin.core.Library;
 import muffin.core.Session;
 import muffin.tests.lifetimes.HoldsTest.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Once {@code close} has begun to act, no other thread's call runs or starts. */
+@Tag("portable")
 class ClosingTest {
   record Box(int tag, Ptr<Integer> cell) {}
 

@@ -25,6 +25,7 @@ import muffin.core.FunctionPointers;
 import muffin.core.Library;
 import muffin.core.Session;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * A call holds all that it uses until its result is decoded. The records here run the test's code
  * as they are converted, so each moment of a call is reached with no race.
  */
+@Tag("portable")
 class HoldsTest {
   enum Moment {
     ENCODING,

@@ -226,8 +226,8 @@ class LoadingTest {
     if (target.equals("dll")) {
       Files.write(file, dllFor32Bits());
     } else {
-      List<String> command = new ArrayList<>(List.of("clang", "--target=" + target, "-c"));
-      command.addAll(List.of("-xc", "-", "-o", file.toString()));
+      List<String> command = new ArrayList<>(CCompiler.CLANG.command());
+      command.addAll(List.of("--target=" + target, "-c", "-xc", "-", "-o", file.toString()));
       Outcome.of(new ProcessBuilder(command), giving("answer", 1), Duration.ofMinutes(1))
           .assertSuccess();
     }
@@ -269,7 +269,7 @@ class LoadingTest {
   }
 
   @Test
-  void aDeallocatorMayComeFromALibraryThatThisOneNeeds() {
+  void aDeallocatorMayComeFromALibraryThatThisOneNeedsAndDoesNotKeepItLoaded() {
     String origin = Machine.IS_WINDOWS ? "-O1" : "-Wl,-rpath,$ORIGIN";
     Path pool =
         build(
@@ -278,9 +278,15 @@ class LoadingTest {
             "static int n; void release(void *p) { n++; } int count(void) { return n; }");
     String source =
         "int count(void); char *make(void) { return \"made\"; } int released(void) { return count(); }";
-    Maker maker = Library.load(build(folder, "maker", source, pool, origin)).bind(Maker.class);
-    assertThat(maker.make()).isEqualTo("made");
-    assertThat(maker.released()).isEqualTo(1);
+    Path file = build(folder, "maker", source, pool, origin);
+    boolean unloads = Machine.IS_WINDOWS || Library.system().has("gnu_get_libc_version");
+    for (int load = 1; load <= 2; load++) {
+      try (Session session = Session.confined()) {
+        Maker maker = Library.load(file, session).bind(Maker.class);
+        assertThat(maker.make()).isEqualTo("made");
+        assertThat(maker.released()).isEqualTo(unloads ? 1 : load);
+      }
+    }
   }
 
   @Test

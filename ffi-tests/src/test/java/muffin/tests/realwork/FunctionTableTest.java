@@ -12,12 +12,9 @@ import muffin.api.annotation.Out;
 import muffin.core.Library;
 import muffin.core.Session;
 import muffin.types.std.Opaque;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A struct of function pointers that C keeps: a stdio stream whose operations are Java. */
-@Tag("portable")
-@Tag("unix")
 class FunctionTableTest {
   @Opaque
   record CFile(long address) {}

@@ -147,6 +147,7 @@ class LibcTest {
   }
 
   @Test
+  @Tag("glibc")
   void nftwWalksATree(@TempDir Path root) throws IOException {
     Files.createFile(root.resolve("top"));
     Files.createFile(Files.createDirectories(root.resolve("a/b")).resolve("deep"));

@@ -20,6 +20,7 @@ class StackOverflowTest {
   private final Stack c = Library.load(LIBRARY).bind(Stack.class);
 
   @Tag("host")
+  @Tag("unix") // Wine takes minutes over so many faults.
   @ParameterizedTest
   @CsvSource({"-Xint, 0", "-XX:TieredStopAtLevel=1, 1000", "-XX:-TieredCompilation, 5000"})
   void everyOverflowNearACallbackIsAnErrorOrALogLine(String compiler, String warmUps) {

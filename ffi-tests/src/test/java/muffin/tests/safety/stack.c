@@ -31,11 +31,24 @@ int sink(step f) {
   }
 }
 
+#ifdef _WIN32
+typedef struct { void *(*body)(void *), *argument; } job;
+
+/* Wine gives every thread a stack of 1 MiB or more, so all but 128 KiB is used up first. */
+static DWORD WINAPI shrink_and_run(void *argument) {
+  job *j = argument;
+  MEMORY_BASIC_INFORMATION stack;
+  VirtualQuery(&stack, &stack, sizeof stack);
+  volatile char *spare = __builtin_alloca((char *)&stack - (char *)stack.AllocationBase - 128 * 1024);
+  spare[0] = 0;
+  j->body(j->argument);
+  return spare[0];
+}
+#endif
+
 static void run_on_small_stack(void *(*body)(void *), void *argument) {
 #ifdef _WIN32
-  LPTHREAD_START_ROUTINE start = (LPTHREAD_START_ROUTINE)body;
-  HANDLE thread = CreateThread(0, 128 * 1024, start, argument, STACK_SIZE_PARAM_IS_A_RESERVATION, 0);
-  WaitForSingleObject(thread, INFINITE);
+  WaitForSingleObject(CreateThread(0, 1 << 20, shrink_and_run, &(job){body, argument}, 0, 0), INFINITE);
 #else
   pthread_attr_t attributes;
   pthread_t thread;

@@ -1,8 +1,11 @@
 package muffin.tests.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,14 +13,16 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * Runs a Linux program, such as a cross-compiler, from a JVM under Wine. Wine starts one, but can
- * neither redirect it nor wait for it, so a shell script does that and leaves the exit code.
+ * Runs a Linux program, such as a cross-compiler, from a JVM under Wine. Wine cannot wait for one,
+ * so scripts/test-windows is sent a shell script that runs it and leaves the exit code.
  */
 final class UnixTool {
+  private static final String PIPE = System.getProperty("muffin.wine");
+
   private UnixTool() {}
 
   static boolean isMeantBy(List<String> command) {
-    return Boolean.getBoolean("muffin.wine") && !command.getFirst().matches("(?i).*(java|\\.exe)");
+    return PIPE != null && !command.getFirst().matches("(?i).*(java|\\.exe)");
   }
 
   /** Uses the files stdin, stdout and stderr of a folder, and returns the exit code. */
@@ -26,7 +31,7 @@ final class UnixTool {
     String script =
         """
         cd %s
-        PATH=/usr/local/bin:/usr/bin:/bin TMPDIR=. timeout %d %s <stdin >stdout 2>stderr
+        timeout %d %s <stdin >stdout 2>stderr
         echo $? >status && mv status done
         """
             .formatted(
@@ -34,12 +39,14 @@ final class UnixTool {
                 timeout.toSeconds(),
                 command.stream().map(UnixTool::quoted).collect(joining(" ")));
     Path file = Files.writeString(folder.resolve("run"), script);
-    new ProcessBuilder("Z:\\bin\\sh", unix(file.toString())).start();
+    try (OutputStream pipe = new FileOutputStream(PIPE, true)) {
+      pipe.write((unix(file.toString()) + "\n").getBytes(UTF_8));
+    }
     Path done = folder.resolve("done");
     Instant limit = Instant.now().plus(timeout).plusSeconds(60);
     while (!Files.exists(done)) {
       if (Instant.now().isAfter(limit)) {
-        throw new IOException("Wine did not start " + file);
+        throw new IOException("Nothing ran " + file);
       }
       Thread.sleep(10);
     }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import muffin.core.host.Host;
 
 /**
  * One load of a DLL. Windows is told to look for what it needs in its own folder and the system's.
@@ -23,10 +22,10 @@ final class DllLoad {
   private static final int ERROR_MOD_NOT_FOUND = 126;
   private static final int ERROR_BAD_EXE_FORMAT = 193;
 
-  private final Host host;
+  private final WindowsHost host;
   private final Set<File> begun = new HashSet<>();
 
-  DllLoad(Host host) {
+  DllLoad(WindowsHost host) {
     this.host = host;
   }
 
@@ -94,14 +93,11 @@ final class DllLoad {
     try (Arena arena = Arena.ofConfined()) {
       // A final dot keeps Windows from adding ".dll".
       long name = Kernel32.wide(file.getName().contains(".") ? path : path + ".", arena);
-      long environment = arena.allocate(128, 16).address();
       int errorMode = (int) Kernel32.call("GetThreadErrorMode");
       Kernel32.call("SetThreadErrorMode", errorMode | SEM_FAILCRITICALERRORS); // No dialog.
-      host.call("fegetenv", environment, 0, 0); // DllMain may change how the thread rounds.
       try {
-        return Kernel32.attempt("LoadLibraryExW", name, 0, search);
+        return host.keepingArithmetic("LoadLibraryExW", name, 0, search);
       } finally {
-        host.call("fesetenv", environment, 0, 0);
         Kernel32.call("SetThreadErrorMode", errorMode);
       }
     }

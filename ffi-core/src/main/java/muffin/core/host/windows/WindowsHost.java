@@ -16,7 +16,7 @@ import muffin.core.host.Gates;
 import muffin.core.host.Host;
 import muffin.core.host.Image;
 import muffin.core.host.NativeBytes;
-import muffin.core.host.SystemError;
+import muffin.core.host.OtherErrors;
 import muffin.core.host.WordCall;
 import muffin.core.log.Log;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +45,8 @@ public final class WindowsHost extends Host {
 
   /** Kept, so that the collector does not close their input. */
   private final List<Process> removers = new CopyOnWriteArrayList<>();
+
+  private volatile @Nullable WindowsErrors errors;
 
   private WindowsHost() {}
 
@@ -135,7 +137,21 @@ public final class WindowsHost extends Host {
 
   @Override
   public void close(long handle) {
-    Kernel32.call("FreeLibrary", handle);
+    keepingArithmetic("FreeLibrary", handle);
+    if (errors != null) {
+      errors.forgetDlls();
+    }
+  }
+
+  /** {@code DllMain} may change how the thread rounds, as that of {@code -ffast-math} does. */
+  Kernel32.Outcome keepingArithmetic(String function, long... arguments) {
+    int exceptionsRoundingAndDenormals = 0x0308031f;
+    long mode = call("_control87", 0, 0, 0);
+    try {
+      return Kernel32.attempt(function, arguments);
+    } finally {
+      call("_control87", mode, exceptionsRoundingAndDenormals, 0);
+    }
   }
 
   /** A loaded DLL cannot be deleted, so a shell waits for its input to end with this process. */
@@ -165,15 +181,21 @@ public final class WindowsHost extends Host {
 
   @Override
   public long findAs(Image file, String symbol, long exported) {
-    long address = exported != 0 ? exported : imported((PeImage) file, symbol);
+    long address = exported != 0 ? exported : findForCodeOf((PeImage) file, symbol);
     if (address != 0 || findGlobal(symbol) != 0) {
       return address;
     }
     return firstIn(ALLOCATORS, symbol);
   }
 
-  /** Looks in the DLL that a file takes the symbol from, or else in all that it needs. */
-  private long imported(PeImage image, String symbol) {
+  /**
+   * Looks in a DLL, then in the one that it takes the symbol from, or else in all that it needs.
+   */
+  long findForCodeOf(PeImage image, String symbol) {
+    long own = find(image.start(), symbol);
+    if (own != 0) {
+      return own;
+    }
     String source = image.file().sourceOf(symbol);
     return firstIn(source == null ? image.needed() : List.of(source), symbol);
   }
@@ -188,7 +210,7 @@ public final class WindowsHost extends Host {
         if (address != 0) {
           return address;
         }
-        close(module);
+        Kernel32.call("FreeLibrary", module);
       } catch (IOException e) {
         Log.of(WindowsHost.class).debug("Passed over {}: {}", library, e.getMessage());
       }
@@ -241,16 +263,6 @@ public final class WindowsHost extends Host {
   }
 
   @Override
-  public long otherErrnoFunction(long function) {
-    if (!(imageAt(function) instanceof PeImage image)) {
-      return 0;
-    }
-    long own = find(image.start(), "_errno");
-    long found = own != 0 ? own : imported(image, "_errno");
-    return found == errnoFunction().address() ? 0 : found;
-  }
-
-  @Override
   public String errnoNames() {
     return FIRST_ERRNO_NAMES.replace("ENOTBLK", "-").replace("ETXTBSY", "-")
         + "- EDEADLK - ENAMETOOLONG ENOLCK ENOSYS ENOTEMPTY EILSEQ "
@@ -264,8 +276,11 @@ public final class WindowsHost extends Host {
   }
 
   @Override
-  public SystemError systemError() {
-    return LastErrors.INSTANCE;
+  public synchronized OtherErrors otherErrors() {
+    if (errors == null) {
+      errors = new WindowsErrors(this);
+    }
+    return errors;
   }
 
   @Override

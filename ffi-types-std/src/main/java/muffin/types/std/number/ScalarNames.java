@@ -14,7 +14,7 @@ public final class ScalarNames {
 
   /**
    * Signed, unsigned, floating or boolean, and the size in bytes, on Linux x86-64, Linux AArch64,
-   * macOS and Windows. It stays text, so that it costs nothing at start-up.
+   * macOS on Apple silicon and Windows. It stays text, so that it costs nothing at start-up.
    */
   private static final String TABLE =
       """
@@ -168,7 +168,7 @@ public final class ScalarNames {
     if (row < 0) {
       return null;
     }
-    int cell = row + 1 + NAME_WIDTH + COLUMN_WIDTH * column(platform);
+    int cell = row + 1 + NAME_WIDTH + COLUMN_WIDTH * column(name, platform);
     ScalarShape.Kind kind =
         switch (TABLE.charAt(cell)) {
           case 's' -> ScalarShape.Kind.SIGNED;
@@ -195,7 +195,11 @@ public final class ScalarNames {
   }
 
   @SuppressWarnings("EnumOrdinal") // A switch would load one more class at start-up.
-  private static int column(Platform platform) {
+  private static int column(String name, Platform platform) {
+    if (platform == Platform.MACOS_X86_64) {
+      return (name.equals("long double") ? Platform.LINUX_X86_64 : Platform.MACOS_AARCH64)
+          .ordinal();
+    }
     return platform.ordinal();
   }
 }

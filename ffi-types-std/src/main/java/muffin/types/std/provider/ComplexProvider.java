@@ -44,7 +44,7 @@ public final class ComplexProvider extends StandardProvider {
               + ", which needs exactly two components of that floating type");
     }
     if (type.alignment() > Double.BYTES
-        && platform == Platform.LINUX_X86_64
+        && (platform == Platform.LINUX_X86_64 || platform == Platform.MACOS_X86_64)
         && request.place() == TypeRequest.Place.RESULT) {
       throw new IllegalArgumentException(
           name
