@@ -77,6 +77,18 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Freed memory is overwritten, by glibc and by Muffin, so that a late read is wrong. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <MALLOC_PERTURB_>165</MALLOC_PERTURB_>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <muffin.poison>true</muffin.poison>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
