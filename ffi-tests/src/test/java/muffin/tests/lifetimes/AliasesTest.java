@@ -2,8 +2,12 @@ package muffin.tests.lifetimes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.foreign.MemorySegment;
+import java.nio.IntBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import muffin.api.Ref;
 import muffin.api.annotation.Critical;
 import muffin.api.annotation.In;
@@ -41,6 +45,18 @@ class AliasesTest {
     @Symbol("write_both")
     void inPlace(@Out int[] one, int[] other);
 
+    @Symbol("write_both")
+    void buffers(IntBuffer one, IntBuffer other);
+
+    @Symbol("write_both")
+    void segments(MemorySegment one, MemorySegment other);
+
+    @Symbol("write_both")
+    void arrayAndBuffer(int[] one, IntBuffer other);
+
+    @Symbol("write_both")
+    void optionals(Optional<int[]> one, Optional<int[]> other);
+
     void write_both_of_rest(int unused, Object... arrays);
 
     @Symbol("write_both")
@@ -58,6 +74,22 @@ class AliasesTest {
       call.accept(number, number);
       assertThat(number.get()).isEqualTo(5);
     }
+  }
+
+  @Test
+  void oneArrayInWrappers() {
+    List<Consumer<int[]>> calls =
+        List.of(
+            array -> C.optionals(Optional.of(array), Optional.of(array)),
+            array -> C.buffers(IntBuffer.wrap(array), IntBuffer.wrap(array)),
+            array -> C.segments(MemorySegment.ofArray(array), MemorySegment.ofArray(array)),
+            array -> C.arrayAndBuffer(array, IntBuffer.wrap(array)));
+    assertThat(calls)
+        .allSatisfy(call -> {
+          int[] numbers = {1, 2, 3};
+          call.accept(numbers);
+          assertThat(numbers).as("call %d", calls.indexOf(call)).containsExactly(10, 20, 3);
+        });
   }
 
   @Test

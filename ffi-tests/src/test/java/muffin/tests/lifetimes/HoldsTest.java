@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,6 +26,7 @@ import muffin.api.annotation.Symbol;
 import muffin.core.FunctionPointers;
 import muffin.core.Library;
 import muffin.core.Session;
+import muffin.core.UserData;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -85,6 +88,20 @@ class HoldsTest {
 
     @Symbol("use")
     @ByRef
+    Result buffer(@ByRef First first, ByteBuffer held, @Out Ref<Written> out, Runnable during);
+
+    @Symbol("use")
+    @ByRef
+    Result optional(
+        @ByRef First first, Optional<Ptr<Integer>> held, @Out Ref<Written> out, Runnable during);
+
+    @Symbol("use")
+    @ByRef
+    Result userData(
+        @ByRef First first, UserData<String> held, @Out Ref<Written> out, Runnable during);
+
+    @Symbol("use")
+    @ByRef
     Result ptr(@ByRef First first, Ptr<Integer> held, @Out Ref<Written> out, Runnable during);
 
     @Symbol("use")
@@ -126,6 +143,9 @@ class HoldsTest {
     LAST_OF_MANY_ELEMENTS,
     REF,
     VARIADIC,
+    BUFFER,
+    OPTIONAL,
+    USER_DATA,
     CALLBACK,
     LIBRARY,
     FUNCTION_POINTER;
@@ -144,6 +164,9 @@ class HoldsTest {
         }
         case REF -> C.ref(FIRST, Ref.of(session.alloc(int.class)), out, DURING);
         case VARIADIC -> C.use_rest(FIRST, out, DURING, session.allocate(4));
+        case BUFFER -> C.buffer(FIRST, session.allocate(4).asByteBuffer(), out, DURING);
+        case OPTIONAL -> C.optional(FIRST, Optional.of(session.alloc(int.class)), out, DURING);
+        case USER_DATA -> C.userData(FIRST, session.userData("held"), out, DURING);
         case CALLBACK -> C.callback(FIRST, session.retain(Runnable.class, () -> {}), out, DURING);
         case LIBRARY ->
             Library.load(Fixture.file(), session).bind(Use.class).use(FIRST, null, out, DURING);
