@@ -16,10 +16,12 @@ final class CParameters {
    * One of C's parameters.
    *
    * @param argument the Java parameter that it is, or is made from; or -1
-   * @param isLength whether it counts that parameter
    */
-  private record Parameter(
-      Operand value, CType<?> type, OptionalInt at, int argument, boolean isLength) {}
+  private record Parameter(Operand value, CType<?> type, OptionalInt at, int argument) {
+    boolean isLength() {
+      return value.source() == Source.LENGTH;
+    }
+  }
 
   private final List<CType<?>> declared;
   private final CType<?>[] types;
@@ -44,8 +46,8 @@ final class CParameters {
     omitted[argument] = true;
   }
 
-  void add(Operand value, CType<?> type, OptionalInt at, int argument, boolean isLength) {
-    added.add(new Parameter(value, type, at, argument, isLength));
+  void add(Operand value, CType<?> type, OptionalInt at, int argument) {
+    added.add(new Parameter(value, type, at, argument));
   }
 
   int added() {
@@ -91,7 +93,7 @@ final class CParameters {
         if (!omitted[i]) {
           positions[i] = slots.indexOf(null);
           Operand argument = new Operand(Source.ARGUMENT, i, declared.get(i).javaType());
-          put(new Parameter(argument, types[i], OptionalInt.empty(), i, false), positions[i]);
+          put(new Parameter(argument, types[i], OptionalInt.empty(), i), positions[i]);
         }
         int last = positions[i];
         for (Parameter parameter : added) {
@@ -127,6 +129,12 @@ final class CParameters {
                 + ". Give one of them another position.");
       }
       if (parameter.isLength()) {
+        if (omitted[parameter.argument()] || lengths[parameter.argument()] >= 0) {
+          throw new IllegalArgumentException(
+              "parameter "
+                  + (parameter.argument() + 1)
+                  + " has two lengths, or has one and is not passed. Remove one of its conventions.");
+        }
         lengths[parameter.argument()] = position;
       }
     }

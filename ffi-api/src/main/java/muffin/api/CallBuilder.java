@@ -117,25 +117,31 @@ public final class CallBuilder {
   public void pass(Operand value, CType<?> type, OptionalInt at) {
     checkEarly(value);
     checkAssignable(value, type.javaType());
-    parameters.add(value, type, at, CallMapping.argumentBehind(value, actions), false);
+    parameters.add(value, type, at, CallMapping.argumentBehind(value, actions));
   }
 
   /**
-   * Does the same as {@link #pass}, for the length of the argument that the value is made from.
-   * That argument is then counted by it, so a callback needs no such parameter either.
+   * Adds a parameter for the length of an argument, which then counts it. A callback has no such
+   * parameter either.
    *
-   * @param length the number of elements
-   * @param type its type, an integer
+   * <p>The length is that of an array, a segment, a {@link Ptr} or a {@link Serde.NativeOrCopied}
+   * value, under any conversions, and 0 for {@code null}. Any other {@link Serde.BehindPointer}
+   * must tell it to {@link Encoder#counted}.
+   *
+   * @param index the argument's position among Java's parameters
+   * @param type the length's type, an integer
    * @param at its position; by default right after the argument
    */
-  public void passLength(Operand length, CType<?> type, OptionalInt at) {
-    checkEarly(length);
-    checkAssignable(length, type.javaType());
-    int argument = CallMapping.argumentBehind(length, actions);
-    if (argument < 0) {
-      throw new IllegalArgumentException("a length must be made from the argument that it counts");
+  public void passLength(int index, CType<?> type, OptionalInt at) {
+    if (!(type.shape() instanceof ScalarShape shape)
+        || type.javaType() != long.class
+        || (shape.kind() != ScalarShape.Kind.SIGNED && shape.kind() != ScalarShape.Kind.UNSIGNED)) {
+      throw new IllegalArgumentException(
+          "a length cannot be "
+              + type.shape().declare("")
+              + ". Name an integer that a long holds, such as size_t or int.");
     }
-    parameters.add(length, type, at, argument, true);
+    parameters.add(new Operand(Source.LENGTH, checked(index), long.class), type, at, index);
   }
 
   /**
@@ -150,7 +156,7 @@ public final class CallBuilder {
           "an out parameter cannot hold " + type + ". Declare the type of what C writes.");
     }
     Operand value = new Operand(Source.OUT, parameters.added(), type.javaType());
-    parameters.add(value, CTypes.ref(type, Serde.Direction.OUT), at, -1, false);
+    parameters.add(value, CTypes.ref(type, Serde.Direction.OUT), at, -1);
     return value;
   }
 
@@ -326,7 +332,8 @@ public final class CallBuilder {
       known = parameters.has(value) ? value.javaType() : null;
     } else if (source == Source.RESULT) {
       known = index >= 0 && index < results.size() ? results.get(index).javaType() : null;
-    } else if (index >= 0
+    } else if (source == Source.ACTION
+        && index >= 0
         && index < actions.size()
         && actions.get(index).time() != Time.ON_FAILURE) {
       known = actions.get(index).handle().type().returnType();

@@ -43,6 +43,8 @@ public final class CallMapping {
     RECEIVER,
     /** Java's argument at the index. */
     ARGUMENT,
+    /** The length of Java's argument at the index, as {@link CallBuilder#passLength} says. */
+    LENGTH,
     /** What the action at the index in {@link #actions} returns. */
     ACTION,
     /** What C leaves behind the out parameter that has this operand in {@link #parameters}. */
@@ -159,7 +161,9 @@ public final class CallMapping {
         }
       }
     }
-    return operand.source() == Source.ARGUMENT ? operand.index() : -1;
+    return operand.source() == Source.ARGUMENT || operand.source() == Source.LENGTH
+        ? operand.index()
+        : -1;
   }
 
   /** The same, with more arguments that go to C as they are. */

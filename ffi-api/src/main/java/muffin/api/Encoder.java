@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
  * Muffin implements it, and methods may be added.
  */
 public interface Encoder {
+  /**
+   * The {@link #count} of a value whose length C is to be told. The serde finds it, and gives it to
+   * {@link #counted}.
+   */
+  long UNCOUNTED = Long.MIN_VALUE;
 
   /**
    * {@return all native memory as one segment, in which an offset is an address} Nothing checks its
@@ -57,6 +62,13 @@ public interface Encoder {
    * other value.
    */
   long count();
+
+  /**
+   * Says how long a value is whose {@link #count} was {@link #UNCOUNTED}. Call it last.
+   *
+   * @param count the number of its elements
+   */
+  void counted(long count);
 
   /**
    * Writes a part of the value, at any alignment.

@@ -96,7 +96,7 @@ public final class FunctionCheck {
     checkResultValue(function, function.onException(), "@OnException");
     JumpCheck.upcall(function);
     if (function.mapping().isPresent()) {
-      MappingCheck.upcall(function, function.mapping().get());
+      MappingCheck.upcall(function.mapping().get());
     }
     Refusal.throwIfAny(signature(function, true));
     return lower(function, true);

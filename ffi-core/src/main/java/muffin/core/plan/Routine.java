@@ -7,6 +7,7 @@ import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import muffin.api.Ptr;
 import muffin.api.Ref;
 import muffin.api.Serde;
 import muffin.core.runtime.Accessor;
@@ -46,7 +47,8 @@ public enum Routine {
   SCRATCH_SEGMENT(Scratch.class, "slice"),
   ALLOCATE(Frame.class, "allocate"),
   REDIRECT(Frame.class, "redirect"),
-  LEND_COUNT(Frame.class, "setCount"),
+  LEND_COUNT(Frame.class, "counted"),
+  TOLD_COUNT(Frame.class, "toldCount"),
   DESCEND(Frame.class, "descend"),
   ASCEND(Frame.class, "ascend"),
   RESULT_ALLOCATOR(Frame.class, "results"),
@@ -133,6 +135,8 @@ public enum Routine {
   COUNTED_SEGMENT(Pointers.class, "counted"),
   PTR_FROM_C(Codec.class, "ptrFromC"),
   COUNTED_PTR(NativePtr.class, "counted"),
+  PTR_COUNT(Ptr.class, "count"),
+  SEGMENT_SIZE(MemorySegment.class, "byteSize"),
   CHECK_PTR_COVERS(NativePtr.class, "checkCovers"),
   CHECK_PTR_SIZE(NativePtr.class, "checkSize"),
   CHECK_PTR_ORDER(NativePtr.class, "checkOrder"),

@@ -4,7 +4,6 @@ import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.CallMapping;
 import muffin.api.Serde;
-import muffin.api.Usage;
 import muffin.core.plan.Value;
 import muffin.core.type.Types;
 
@@ -54,6 +53,11 @@ final class Argument {
         || function.mapping().get().parameters().get(index).source() == CallMapping.Source.ARGUMENT;
   }
 
+  static boolean isLength(CFunction function, int index) {
+    return function.mapping().isPresent()
+        && function.mapping().get().parameters().get(index).source() == CallMapping.Source.LENGTH;
+  }
+
   /** What messages call one of C's parameters: as Java knows it. */
   static String placeOf(String name, CFunction function, int index) {
     int argument = Types.argumentAt(function, index);
@@ -64,11 +68,8 @@ final class Argument {
     if (isJavas(function, index)) {
       return place;
     }
-    for (CType<?> type : function.parameters()) {
-      if (type.usage().count().orElse(null) instanceof Usage.ParameterCount count
-          && count.index() == index) {
-        return place + ", its length";
-      }
+    if (isLength(function, index)) {
+      return place + ", its length";
     }
     return place + ", as C's parameter " + (index + 1);
   }

@@ -102,10 +102,10 @@ public final class DowncallPlanner implements Siblings {
     holds.begin(needsFrame());
     Value address = address(holds);
     Aliases aliases = new Aliases(steps, arguments);
-    // A length that does not fit is refused as itself, before its argument is copied.
-    for (boolean isJavas : new boolean[] {false, true}) {
+    // A length is known once its argument is converted.
+    for (boolean isLength : new boolean[] {false, true}) {
       for (int i = 0; i < arguments.size(); i++) {
-        if (Argument.isJavas(function, i) == isJavas) {
+        if (Argument.isLength(function, i) == isLength) {
           steps.at(arguments.get(i).place);
           encode(arguments.get(i), aliases, holds);
           holds.hold(arguments.get(i));
@@ -139,8 +139,11 @@ public final class DowncallPlanner implements Siblings {
 
   @Override
   public Value count(Usage.Count count) {
-    Argument holder = arguments.get(((Usage.ParameterCount) count).index());
-    return steps.countOf(holder.site, holder.value);
+    int index = ((Usage.ParameterCount) count).index();
+    Argument holder = arguments.get(index);
+    return Argument.isLength(function, index)
+        ? holder.value
+        : steps.countOf(holder.site, holder.value);
   }
 
   private Value address(HoldSteps holds) {
@@ -171,13 +174,29 @@ public final class DowncallPlanner implements Siblings {
       steps.writer.write(argument.site, argument.value, argument.encoded, this);
     } else {
       argument.converted = steps.writer.toLeaf(argument.site, argument.value);
-      steps.writer.checkCount(argument.leaf, argument.converted, this);
+      Value.Variable length = lengthOf(argument);
+      if (length.type() == void.class) {
+        steps.writer.checkCount(argument.leaf, argument.converted, this);
+      } else {
+        steps.writer.measure(argument.leaf, argument.converted, length);
+      }
       checkReachesCaller(argument);
       argument.encoded = carried(argument, aliases, holds);
+      if (length.type() != void.class) {
+        steps.writer.takeToldCount(argument.leaf, argument.converted, length);
+      }
     }
     if (kept) {
       steps.run(Routine.REDIRECT, steps.frame, Value.zero(Owner.class));
     }
+  }
+
+  /** The variable for an argument's length, if C is told that. */
+  private Value.Variable lengthOf(Argument argument) {
+    return argument.type().usage().count().orElse(null) instanceof Usage.ParameterCount count
+            && Argument.isLength(function, count.index())
+        ? (Value.Variable) arguments.get(count.index()).value
+        : Value.NONE;
   }
 
   private Value carried(Argument argument, Aliases aliases, HoldSteps holds) {

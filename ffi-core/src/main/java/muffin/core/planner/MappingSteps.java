@@ -55,9 +55,15 @@ final class MappingSteps {
     }
   }
 
-  /** What goes to one of C's parameters; nothing for an out parameter. */
+  /**
+   * What goes to one of C's parameters; nothing for an out parameter, and a variable to be set for
+   * a length.
+   */
   Value parameter(int index) {
     Operand operand = mapping.parameters().get(index);
+    if (operand.source() == Source.LENGTH) {
+      return steps.variable(long.class);
+    }
     return operand.source() == Source.OUT ? Value.NONE : valueOf(operand);
   }
 

@@ -64,7 +64,7 @@ final class SegmentSteps {
 
   private static Value ofProvider(
       Steps steps, HoldSteps holds, Argument argument, Siblings siblings, boolean isKept) {
-    Value serde = argument.leaf.inPlace();
+    Value serde = argument.leaf.ownSerde();
     Value.Variable segment = steps.variable(MemorySegment.class);
     steps.ifPresent(argument.converted);
     steps.ifPresent(steps.run(Routine.IS_NATIVE, serde, argument.converted));

@@ -112,7 +112,7 @@ public record Site(CType<?> type, String path) {
     return symbol(MethodHandle.class, kind);
   }
 
-  Value inPlace() {
+  Value ownSerde() {
     return symbol(Serde.NativeOrCopied.class, SymbolKind.SERDE);
   }
 

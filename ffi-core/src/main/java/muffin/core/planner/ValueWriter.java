@@ -3,6 +3,7 @@ package muffin.core.planner;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import muffin.api.CType;
+import muffin.api.Encoder;
 import muffin.api.Serde;
 import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
@@ -106,15 +107,51 @@ final class ValueWriter {
     return steps.end(address);
   }
 
-  /** Refuses a length or a count that the memory behind a pointer does not have. */
-  void checkCount(Site leaf, Value value, Siblings siblings) {
+  /**
+   * Sets the length of what a pointer leads to, or asks its serde to tell it. It stays 0 for null.
+   */
+  @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.
+  void measure(Site leaf, Value value, Value.Variable length) {
     Serde<?> serde = leaf.serde();
-    if (serde instanceof Serde.Buffered<?> buffered && buffered.length().isPresent()) {
+    checkLength(leaf, value);
+    steps.ifPresent(value);
+    if (serde instanceof Serde.Buffered<?>) {
+      steps.set(length, steps.run(Routine.LENGTH, value));
+    } else if (serde instanceof Serde.Segment) {
+      steps.set(length, steps.run(Routine.SEGMENT_SIZE, value));
+    } else if (serde instanceof Serde.Pointer<?>) {
+      steps.set(length, steps.run(Routine.PTR_COUNT, value));
+    } else if (serde instanceof Serde.NativeOrCopied<?>) {
+      steps.set(length, steps.run(Routine.OWN_COUNT, leaf.ownSerde(), value));
+    } else {
+      steps.set(length, Value.of(Encoder.UNCOUNTED));
+    }
+    steps.end();
+  }
+
+  /** Once the value is encoded, sets the length that {@link #measure} asked its serde for. */
+  void takeToldCount(Site leaf, Value value, Value.Variable length) {
+    if (leaf.serde() instanceof Serde.BehindPointer<?>
+        && !(leaf.serde() instanceof Serde.NativeOrCopied<?>)) {
+      steps.ifPresent(value);
+      steps.set(length, steps.run(Routine.TOLD_COUNT, steps.frame));
+      steps.end();
+    }
+  }
+
+  private void checkLength(Site leaf, Value value) {
+    if (leaf.serde() instanceof Serde.Buffered<?> buffered && buffered.length().isPresent()) {
       steps.ifPresent(value);
       Value expected = Value.of(buffered.length().getAsInt());
       steps.run(Routine.CHECK_LENGTH, steps.run(Routine.LENGTH, value), expected);
       steps.end();
     }
+  }
+
+  /** Refuses a length or a count that the memory behind a pointer does not have. */
+  void checkCount(Site leaf, Value value, Siblings siblings) {
+    Serde<?> serde = leaf.serde();
+    checkLength(leaf, value);
     Optional<Usage.Count> counted = leaf.type().usage().count();
     if (counted.isEmpty() || !Types.isPointer(leaf.type()) || serde instanceof Serde.Cell<?>) {
       return;
@@ -128,7 +165,7 @@ final class ValueWriter {
     } else if (serde instanceof Serde.Segment) {
       steps.run(Routine.CHECK_SEGMENT_COVERS, value, count);
     } else if (serde instanceof Serde.NativeOrCopied<?>) {
-      steps.run(Routine.CHECK_WITHIN, count, steps.run(Routine.OWN_COUNT, leaf.inPlace(), value));
+      steps.run(Routine.CHECK_WITHIN, count, steps.run(Routine.OWN_COUNT, leaf.ownSerde(), value));
     }
     steps.otherwise();
     steps.run(Routine.CHECK_NOTHING_COUNTED, count);
@@ -193,7 +230,7 @@ final class ValueWriter {
   /** The address of the copy that a provider's serde makes. */
   Value encodeCopy(Site leaf, Value value, Siblings siblings) {
     steps.lendCount(leaf, siblings);
-    return steps.run(Routine.ENCODE, leaf.inPlace(), value, steps.frame);
+    return steps.run(Routine.ENCODE, leaf.ownSerde(), value, steps.frame);
   }
 
   private Value addressOf(Site leaf, Value value, Siblings siblings) {
@@ -204,13 +241,13 @@ final class ValueWriter {
     }
     if (serde instanceof Serde.NativeOrCopied<?>) {
       Value.Variable address = steps.variable(long.class);
-      steps.ifPresent(steps.run(Routine.IS_NATIVE, leaf.inPlace(), value));
+      steps.ifPresent(steps.run(Routine.IS_NATIVE, leaf.ownSerde(), value));
       steps.set(
           address,
           steps.run(
               Routine.HOLD_NESTED,
               steps.frame,
-              steps.run(Routine.OWN_SEGMENT, leaf.inPlace(), value)));
+              steps.run(Routine.OWN_SEGMENT, leaf.ownSerde(), value)));
       steps.otherwise();
       steps.set(address, encodeCopy(leaf, value, siblings));
       return steps.end(address);

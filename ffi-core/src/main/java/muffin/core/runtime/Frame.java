@@ -110,8 +110,18 @@ public final class Frame extends Scratch implements Encoder, Decoder {
     return count;
   }
 
-  public void setCount(long count) {
+  @Override
+  public void counted(long count) {
     this.count = count;
+  }
+
+  /** The length that a serde has just told. */
+  public long toldCount() {
+    if (count < 0) {
+      throw new IllegalArgumentException(
+          "its provider does not say how long it is. Pass the length yourself, with @CountedBy.");
+    }
+    return count;
   }
 
   @Override

@@ -33,7 +33,9 @@ public record RefusalLaws<T>(Specimen<T> specimen) {
 
   public void followsTheNullRule(T value) {
     CType<T> type = specimen.any();
-    if (type.javaType().isPrimitive()) { // It has no null, but its box has.
+    if (type.seesNull()) {
+      nullMeansOneThing(type);
+    } else if (type.javaType().isPrimitive()) { // It has no null, but its box has.
       expectThrown(RuntimeException.class, "writing null", () -> write(null, type));
     } else if (!(type.shape() instanceof PointerShape)) {
       refusesToWrite(null, "writing null");
@@ -50,6 +52,24 @@ public record RefusalLaws<T>(Specimen<T> specimen) {
             address -> expectNull("passed", (Long) Objects.requireNonNull(address)));
       }
     }
+  }
+
+  /**
+   * A type that decides what NULL means must refuse it both ways, or write what it reads it as back
+   * as NULL.
+   */
+  private void nullMeansOneThing(CType<T> type) {
+    if (!specimen.isInMemory()) {
+      return;
+    }
+    T read;
+    try {
+      read = type.read(MemorySegment.ofArray(new long[1]), 0);
+    } catch (IllegalArgumentException refused) {
+      refusesToWrite(null, "NULL is refused, but writing null");
+      return;
+    }
+    expectNull("read as " + Printer.print(read) + ", which was written", write(read, type));
   }
 
   private void nullInMemory(T value, CType<T> type) {

@@ -155,6 +155,11 @@ final class SerdeRun implements Encoder {
   }
 
   @Override
+  public void counted(long count) {
+    Objects.requireNonNull(core).counted(count);
+  }
+
+  @Override
   public long count() {
     return part.count().orElse(0);
   }

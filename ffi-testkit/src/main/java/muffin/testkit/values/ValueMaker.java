@@ -16,6 +16,7 @@ import muffin.api.CType;
 import muffin.api.Ref;
 import muffin.api.Sampler;
 import muffin.api.Serde;
+import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.MemberShape;
 import muffin.api.shape.PointerShape;
@@ -86,6 +87,10 @@ final class ValueMaker {
           Arena.ofAuto().allocate(Math.max(1, count.orElseGet(() -> tape.between(1, 16))));
       case Serde.Pointer<?> pointer -> pointer(pointer.target().type(), count);
       case Serde.FunctionPointer<?> pointer -> callback(type, pointer);
+      case Serde.HeldHandle<?> _ ->
+          Objects.requireNonNull(
+              type.withUsage(Usage.PLAIN)
+                  .read(MemorySegment.ofArray(new long[] {tape.between(1, Long.MAX_VALUE)}), 0));
       case Serde.InMemory<?> _, Serde.BehindPointer<?> _ ->
           throw new IllegalArgumentException(
               "cannot derive values of "
@@ -119,6 +124,7 @@ final class ValueMaker {
     boolean isNull =
         type.shape() instanceof PointerShape
             && !type.javaType().isPrimitive()
+            && !type.seesNull()
             && (depth >= MAX_DEPTH || tape.between(0, 3) == 0);
     if (isNull) {
       return type.serde() instanceof Serde.Segment ? MemorySegment.NULL : null;

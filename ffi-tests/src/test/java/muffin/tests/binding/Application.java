@@ -6,17 +6,22 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import muffin.api.CType;
 import muffin.api.CTypes;
+import muffin.api.Handle;
 import muffin.api.Ptr;
 import muffin.api.Ref;
 import muffin.api.View;
 import muffin.api.annotation.FailsWith;
+import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Out;
+import muffin.api.annotation.Symbol;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
 import muffin.core.Errno;
 import muffin.core.Library;
 import muffin.core.Session;
+import muffin.core.UserData;
 import muffin.core.error.ErrnoException;
+import muffin.types.std.CheckedBy;
 import muffin.types.std.Flags;
 import muffin.types.std.Union;
 
@@ -46,6 +51,25 @@ public final class Application implements Consumer<String> {
 
   interface Compare {
     int compare(Ptr<Integer> a, Ptr<Integer> b);
+  }
+
+  interface Text extends Handle {}
+
+  interface Conventional {
+    @Symbol("strdup")
+    @CheckedBy("length")
+    @FreeWith("free")
+    long copied(String text);
+
+    long strlen(Text text);
+
+    UserData<Div> labs(UserData<Div> data);
+
+    default long length(Text text) {
+      try (text) {
+        return strlen(text);
+      }
+    }
   }
 
   interface LibC {
@@ -124,6 +148,10 @@ public final class Application implements Consumer<String> {
         } catch (ErrnoException e) {
           yield Errno.last();
         }
+      }
+      case "conventions" -> {
+        Conventional other = Library.system().bind(Conventional.class);
+        yield other.copied("bun") + other.labs(session.userData(new Div(1, 2))).get().rem();
       }
       case "lookup" -> Library.system().bind(LibC.class, MethodHandles.lookup()).div(7, 2).quot();
       case "provider" -> Library.system().bind(Durations.class).labs(Duration.ofSeconds(-5));

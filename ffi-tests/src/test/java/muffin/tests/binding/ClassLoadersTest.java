@@ -36,6 +36,7 @@ class ClassLoadersTest {
           "retained 1",
           "variadic 6",
           "errno 2",
+          "conventions 5",
           "lookup 3",
           "provider PT5S",
           "leak true");

@@ -78,11 +78,6 @@ public final class TextForm {
         && (type.serde() instanceof Utf8Pointer || type.serde() instanceof TextPointer);
   }
 
-  /** Returns how many units a text has. */
-  public long units(String text) {
-    return codec.units(text);
-  }
-
   public CType<String> terminated() {
     Serde.BehindPointer<String> serde =
         codec instanceof Utf8 ? new Utf8Pointer() : new TextPointer(codec);

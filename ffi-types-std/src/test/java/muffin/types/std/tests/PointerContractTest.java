@@ -1,13 +1,16 @@
 package muffin.types.std.tests;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
 import muffin.api.Ptr;
 import muffin.api.Ref;
 import muffin.api.View;
+import muffin.api.annotation.C;
 import muffin.core.TypeOf;
 import muffin.testkit.CTypeContract;
 import muffin.testkit.Position;
 import muffin.testkit.TypeUnderTest;
+import muffin.types.std.NeverNull;
 import muffin.types.std.Opaque;
 import net.jqwik.api.Group;
 
@@ -88,6 +91,37 @@ class PointerContractTest {
       return TypeUnderTest.of(Compare.class)
           .providedBy("callback")
           .spelled("__compar_fn_t", "stdlib.h");
+    }
+  }
+
+  @C("FILE")
+  interface File extends muffin.api.Handle {}
+
+  @Group
+  class Closable extends CTypeContract<File> {
+    @Override
+    protected TypeUnderTest<File> describe() {
+      return TypeUnderTest.of(File.class).providedBy("handle").spelled("FILE *", "stdio.h");
+    }
+  }
+
+  @Group
+  class MayBeEmpty extends CTypeContract<Optional<String>> {
+    @Override
+    protected TypeUnderTest<Optional<String>> describe() {
+      return TypeUnderTest.of(new TypeOf<Optional<String>>() {})
+          .providedBy("optional")
+          .spelled("char *");
+    }
+  }
+
+  @Group
+  class Required extends CTypeContract<String> {
+    @Override
+    protected TypeUnderTest<String> describe() {
+      return TypeUnderTest.of(new TypeOf<@NeverNull String>() {})
+          .providedBy("never-null")
+          .spelled("char *");
     }
   }
 }
