@@ -27,6 +27,7 @@
     <module>ffi-types-std</module>
     <module>ffi-header</module>
     <module>ffi-clojure</module>
+    <module>ffi-maven-plugin</module>
     <module>ffi-tests</module>
     <module>ffi-compat</module>
     <module>ffi-bench</module>
@@ -195,11 +196,6 @@
         <plugin>
           <artifactId>maven-deploy-plugin</artifactId>
           <version>3.1.4</version>
-        </plugin>
-        <plugin>
-          <groupId>org.codehaus.mojo</groupId>
-          <artifactId>exec-maven-plugin</artifactId>
-          <version>3.6.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -24,41 +24,26 @@
       <groupId>dev.muffin</groupId>
       <artifactId>muffin-types-std</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.muffin</groupId>
-      <artifactId>muffin-header</artifactId>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
+        <groupId>dev.muffin</groupId>
+        <artifactId>muffin-maven-plugin</artifactId>
+        <version>0.1.0</version>
         <executions>
           <execution>
-            <id>generate-zlib</id>
-            <phase>generate-sources</phase>
+            <id>zlib</id>
             <goals>
-              <goal>exec</goal>
+              <goal>generate</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <classpathScope>compile</classpathScope>
-              <sourceRoot>${project.build.directory}/generated-sources/muffin</sourceRoot>
-              <arguments>
-                <argument>--enable-native-access=ALL-UNNAMED</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>muffin.header.Main</argument>
-                <argument>zlib.h</argument>
-                <argument>--library=z</argument>
-                <argument>--package=example.generated</argument>
-                <argument>--name=Zlib</argument>
-                <argument>--hints=src/main/hints/zlib.hints</argument>
-                <argument>--out=${project.build.directory}/generated-sources/muffin</argument>
-              </arguments>
+              <headers>zlib.h</headers>
+              <library>z</library>
+              <packageName>example.generated</packageName>
+              <name>Zlib</name>
+              <hints>src/main/hints/zlib.hints</hints>
             </configuration>
           </execution>
         </executions>

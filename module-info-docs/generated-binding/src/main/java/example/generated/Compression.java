@@ -1,5 +1,6 @@
 package example.generated;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import muffin.api.Ref;
 
@@ -8,6 +9,10 @@ final class Compression {
   private static final Zlib ZLIB = Zlib.load();
 
   private Compression() {}
+
+  public static void main(String[] arguments) {
+    System.out.println(Long.toHexString(checksum("123456789".getBytes(StandardCharsets.UTF_8))));
+  }
 
   static byte[] compress(byte[] data) {
     byte[] packed = new byte[Math.toIntExact(ZLIB.compressBound(data.length))];
