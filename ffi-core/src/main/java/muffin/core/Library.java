@@ -210,6 +210,16 @@ public final class Library {
   }
 
   /**
+   * {@return a library with this one's symbols, and with the other's where this one has none}
+   *
+   * @param other such as a shim of C that gives symbols to this library's inline functions
+   * @throws IllegalArgumentException if either was loaded with a session that closes
+   */
+  public Library or(Library other) {
+    return new Library(loaded.or(other.loaded));
+  }
+
+  /**
    * {@return whether the library has a symbol}
    *
    * @param symbol its name

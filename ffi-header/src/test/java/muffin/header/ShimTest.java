@@ -1,12 +1,15 @@
 package muffin.header;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import muffin.api.annotation.C;
+import muffin.core.Library;
+import muffin.core.Session;
 import muffin.testkit.HeaderCheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +127,17 @@ class ShimTest {
     assertThat(run.err()).containsPattern("(?s)" + message);
     assertThat(run.file()).doesNotExist();
     assertThat(folder.resolve("classes")).doesNotExist();
+  }
+
+  @Test
+  void onlyLibrariesThatStayLoadedAreJoined() {
+    assertThat(Library.load("z").has("sqlite3_open")).isFalse();
+    assertThat(Library.load("z").or(Library.load("sqlite3")).has("sqlite3_open")).isTrue();
+    try (Session session = Session.confined()) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Library.load("z").or(Library.load("sqlite3", session)))
+          .withMessageContaining("a session unloads one");
+    }
   }
 
   @Test

@@ -102,6 +102,19 @@ public final class LoadedLibrary {
     return UnloadableRanges.pointer(address);
   }
 
+  /** Returns this library with another's symbols behind its own. */
+  public LoadedLibrary or(LoadedLibrary other) {
+    if (!isGlobal(lifetime) || !isGlobal(other.lifetime)) {
+      throw new IllegalArgumentException(
+          "cannot join "
+              + description
+              + " and "
+              + other.description
+              + ", as a session unloads one. Load both without.");
+    }
+    return new LoadedLibrary(description, new JoinedSymbols(symbols, other.symbols), lifetime);
+  }
+
   /** Returns what to call this library in a message, such as libz.so.1. */
   public String description() {
     return description;

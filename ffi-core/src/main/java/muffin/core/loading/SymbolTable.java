@@ -9,7 +9,7 @@ import muffin.core.host.Image;
 import org.jspecify.annotations.Nullable;
 
 /** The symbols of some loaded files. Its monitor keeps them loaded while they are read. */
-abstract sealed class SymbolTable permits FileSymbols, ProcessSymbols {
+abstract sealed class SymbolTable permits FileSymbols, JoinedSymbols, ProcessSymbols {
   private final List<Image> seen = new ArrayList<>();
 
   /** Returns the address of a symbol, or 0. */

@@ -69,11 +69,13 @@ public record BindingTarget(String packageName, String name, String library) {
             .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
             .returns(className());
     if (hasShim) {
-      method
-          .addComment("The shim is linked to the library, and so has its symbols too.")
-          .addStatement(source);
       source =
-          CodeBlock.of("$T.loadResource($T.class, $S)", Library.class, className(), shimName());
+          CodeBlock.of(
+              "$L\n.or($T.loadResource($T.class, $S))\n",
+              source,
+              Library.class,
+              className(),
+              shimName());
     }
     return method
         .addStatement(

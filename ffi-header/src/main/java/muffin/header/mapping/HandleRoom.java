@@ -34,9 +34,12 @@ record HandleRoom(int index, TypeName handle, String count) {
       JavaType type = arguments.get(i).type();
       Optional<TypeName> handle = type == null ? Optional.empty() : type.argumentOf(Ref.class);
       long length = function.parameters().get(i).length();
+      if (handle.isEmpty() || !arguments.get(i).hint().isEmpty()) {
+        continue;
+      }
       Optional<String> count =
           length > 1 ? Optional.of(length + "L") : count(function, arguments, i);
-      if (handle.isPresent() && arguments.get(i).hint().isEmpty() && count.isPresent()) {
+      if (count.isPresent()) {
         return Optional.of(new HandleRoom(i, handle.get(), count.get()));
       }
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import muffin.header.clang.Clang;
 import muffin.header.clang.Cursor;
+import muffin.header.clang.CursorKind;
 import muffin.header.clang.Unit;
 
 /** Asks clang questions, each as a declaration on a line of its own after the headers. */
@@ -46,7 +47,9 @@ final class Probes {
     Unit unit = clang.parse(source.toString(), arguments, withBodies);
     unit.errors().forEach(error -> errors.putIfAbsent(error.line(), error.text()));
     for (Cursor cursor : unit.topLevel()) {
-      if (cursor.name().startsWith(PREFIX)) {
+      CursorKind kind = cursor.kind();
+      if ((kind == CursorKind.VARIABLE || kind == CursorKind.FUNCTION)
+          && cursor.name().startsWith(PREFIX)) {
         answers.put(cursor.name().substring(PREFIX.length()), cursor);
       } else {
         others.add(cursor);
