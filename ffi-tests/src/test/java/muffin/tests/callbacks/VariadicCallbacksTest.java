@@ -16,6 +16,7 @@ import muffin.core.Session;
 import muffin.core.VaList;
 import muffin.core.error.BindingException;
 import muffin.tests.support.CCompiler;
+import muffin.types.std.Sized;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +61,14 @@ class VariadicCallbacksTest {
     int apply(int count, VaList rest);
   }
 
+  interface AfterSized {
+    @Variadic(1)
+    int apply(@Sized("int") String text, VaList rest);
+  }
+
   interface Callers {
+    int after_sized(AfterSized f);
+
     void log_three(Logger logger);
 
     @Unwinds
@@ -128,6 +136,12 @@ class VariadicCallbacksTest {
     assertThat(seen)
         .containsExactly(
             List.of(3.0, 4, 5.0), List.of(10, 11.0, 12L), List.of(6, new Point(7, 8), 4L, 9));
+  }
+
+  @Test
+  void variadicCountsJavasParameters() {
+    assertThat(c.after_sized((text, rest) -> text.equals("muffin") ? rest.nextInt() : -1))
+        .isEqualTo(7);
   }
 
   @Test

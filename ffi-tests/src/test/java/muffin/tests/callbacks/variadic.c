@@ -30,6 +30,8 @@ int64_t around_structs(big (*f)(big, ...)) {
   return f(in, 6, (point){7, 8}, in, 9).v[4];
 }
 
+int after_sized(int (*f)(const char *, int, ...)) { return f("muffins", 6, 7); }
+
 int sum_list(int count, va_list rest) {
   int sum = 0;
   while (count--) sum += va_arg(rest, int);

@@ -30,16 +30,17 @@ class RealLibrariesTest {
     "-XX:-TieredCompilation, -XX:+UseG1GC, virtual"
   })
   void libjpegLibpngAndLuaFailAgainAndAgain(String compiler, String collector, String thread) {
+    int count = compiler.equals("-Xint") ? Math.min(COUNT, 2000) : COUNT; // It is slow.
     String library = CCompiler.GCC.compile(Images.class, "images.c", "-ljpeg", "-lpng").toString();
     Outcome outcome =
         ChildJvm.onModulePath()
             .options(compiler, collector, "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch")
             .options("-XX:CompileThreshold=1000")
-            .timeout(Duration.ofMinutes(2 + COUNT / 5000))
-            .run(Failing.class, library, "" + COUNT, thread)
+            .timeout(Duration.ofMinutes(2 + count / 5000))
+            .run(Failing.class, library, "" + count, thread)
             .assertSuccess();
     assertThat(outcome.stdout())
-        .contains("libjpeg failed " + COUNT, "libpng failed " + COUNT, "Lua failed " + 10 * COUNT);
+        .contains("libjpeg failed " + count, "libpng failed " + count, "Lua failed " + 10 * count);
     assertThat(outcome.stderr()).isEmpty();
     IO.print(outcome.stdout());
   }

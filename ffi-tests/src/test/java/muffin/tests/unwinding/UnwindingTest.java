@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.CTypes;
+import muffin.api.Handle;
 import muffin.api.annotation.Critical;
+import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.NoReturn;
 import muffin.api.annotation.OnException;
 import muffin.api.annotation.Symbol;
@@ -33,6 +35,8 @@ import muffin.tests.support.CCompiler;
 import muffin.tests.unwinding.Jumps.Big;
 import muffin.tests.unwinding.Jumps.Failure;
 import muffin.tests.unwinding.Jumps.Fatal;
+import muffin.types.std.CheckedBy;
+import muffin.types.std.OutResult;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -196,6 +200,31 @@ class UnwindingTest {
       failDeeperAndDeeper();
     } else {
       descend(frames - 1);
+    }
+  }
+
+  interface Thing extends Handle {}
+
+  @Unwinds
+  interface Things {
+    @CheckedBy("check")
+    @OutResult
+    @FreeWith("close_thing")
+    Thing open_and_fail(int code);
+
+    int things_open();
+
+    default void check(int status) {
+      assertThat(status).isEqualTo(42);
+    }
+  }
+
+  @Test
+  void noCheckRunsAndAnOwnedOutResultIsFreed() {
+    Things things = library.bind(Things.class);
+    try (Thing _ = things.open_and_fail(0)) {
+      assertFails(2, () -> things.open_and_fail(2));
+      assertThat(things.things_open()).isOne();
     }
   }
 

@@ -57,6 +57,11 @@ void fail_widely(wide f) { f(1, 2, 3, 4, 5, 6, 7, 8, 9, 0.25, "ten"); returns++;
 void write_and_fail(int *numbers, const char *text, void *memory) { numbers[0] = 5; fail_if(1); }
 void hold_and_fail(void **all) { fail_if(1); }
 fatal kept_handler(void) { return kept; }
+static int things;
+int open_and_fail(int code, void **out) { *out = &things; things++; return fail_if(code); }
+void close_thing(void *thing) { things--; }
+int things_open(void) { return things; }
+
 int through(int (*step)(int), int n) { return step(n) + 1; }
 int step_and_fail(int (*step)(int)) { step(0); return fail_if(1); }
 int (*failing_function(void))(int) { return fail_if; }
