@@ -26,6 +26,7 @@
     <module>ffi-testkit</module>
     <module>ffi-types-std</module>
     <module>ffi-header</module>
+    <module>ffi-prepare</module>
     <module>ffi-clojure</module>
     <module>ffi-maven-plugin</module>
     <module>ffi-tests</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>dev.muffin</groupId>
         <artifactId>muffin-header</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.muffin</groupId>
+        <artifactId>muffin-prepare</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -203,6 +209,12 @@
           <configuration>
             <!-- The plugin does not notice a deleted class. -->
             <forceCreation>true</forceCreation>
+            <archive>
+              <!-- Prepared bindings tell a provider's version by these. -->
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
           </configuration>
         </plugin>
         <plugin>

@@ -48,6 +48,11 @@
       </dependency>
       <dependency>
         <groupId>dev.muffin</groupId>
+        <artifactId>muffin-prepare</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.muffin</groupId>
         <artifactId>muffin-clojure</artifactId>
         <version>${project.version}</version>
       </dependency>

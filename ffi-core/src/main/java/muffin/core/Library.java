@@ -4,7 +4,8 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
-import muffin.core.binding.Binder;
+import muffin.core.binding.Interfaces;
+import muffin.core.binding.WarmUp;
 import muffin.core.error.BindingException;
 import muffin.core.error.LoadException;
 import muffin.core.link.StandardResolvers;
@@ -29,6 +30,7 @@ public final class Library {
 
   /** {@return libc, libm, and whatever else the process has loaded for good} */
   public static Library system() {
+    WarmUp.begin();
     return new Library(LoadedLibrary.system());
   }
 
@@ -48,6 +50,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(String name, Arena session) {
+    WarmUp.begin();
     return new Library(LoadedLibrary.byName(name, session, 0));
   }
 
@@ -69,6 +72,7 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(String name, Arena session, LoadOption... options) {
+    WarmUp.begin();
     return new Library(LoadedLibrary.byName(name, session, LoadOption.bits(options)));
   }
 
@@ -88,6 +92,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(Path file, Arena session) {
+    WarmUp.begin();
     return new Library(LoadedLibrary.byPath(file, session, 0));
   }
 
@@ -109,6 +114,7 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(Path file, Arena session, LoadOption... options) {
+    WarmUp.begin();
     return new Library(LoadedLibrary.byPath(file, session, LoadOption.bits(options)));
   }
 
@@ -134,6 +140,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library loadResource(Class<?> owner, String name, Arena session) {
+    WarmUp.begin();
     return new Library(LoadedLibrary.fromResource(owner, name, session, 0));
   }
 
@@ -159,6 +166,7 @@ public final class Library {
    */
   public static Library loadResource(
       Class<?> owner, String name, Arena session, LoadOption... options) {
+    WarmUp.begin();
     return new Library(LoadedLibrary.fromResource(owner, name, session, LoadOption.bits(options)));
   }
 
@@ -253,6 +261,6 @@ public final class Library {
   }
 
   private <T> T bind(Class<T> type, Resolver resolver) {
-    return new Binder(loaded, resolver, type.getSimpleName()).bind(type);
+    return Interfaces.bind(type, loaded, resolver);
   }
 }

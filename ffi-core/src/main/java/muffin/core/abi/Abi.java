@@ -19,6 +19,11 @@ public interface Abi {
    */
   Lowering lower(Shape result, List<Shape> arguments, OptionalInt firstVariadic, boolean callback);
 
+  /** {@return whether integers and floating numbers fill their registers apart from each other} */
+  default boolean countsRegistersByKind() {
+    return true;
+  }
+
   /** {@return a cursor at the next value of the {@code va_list} that C passed as this address} */
   VaCursor vaList(MemorySegment memory, long address);
 

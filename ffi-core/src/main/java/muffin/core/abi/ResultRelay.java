@@ -3,7 +3,6 @@ package muffin.core.abi;
 import static muffin.core.host.current.Current.HOST;
 
 import java.lang.foreign.MemoryLayout;
-import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It takes the function's own arguments, the fillers, the function, and the result's address.
  *
- * @param routine the code to call
+ * @param index which halves are floating: 2 for the first, and 1 for the second
  */
-public record ResultRelay(MemorySegment routine) {
+public record ResultRelay(int index) {
   /** {@return the relay for a downcall on this machine, or null if the linker must do the work} */
   public static @Nullable ResultRelay of(Lowering lowering) {
     // The relay's own return address would displace any argument on the stack.
@@ -27,8 +26,7 @@ public record ResultRelay(MemorySegment routine) {
     }
     List<MemoryLayout> halves = result.layout().memberLayouts();
     int index = (isFloating(halves.get(0)) ? 2 : 0) + (isFloating(halves.get(1)) ? 1 : 0);
-    long routine = HOST.resultRelay(index);
-    return routine == 0 ? null : new ResultRelay(MemorySegment.ofAddress(routine));
+    return HOST.hasResultRelay() ? new ResultRelay(index) : null;
   }
 
   private static boolean isFloating(MemoryLayout layout) {

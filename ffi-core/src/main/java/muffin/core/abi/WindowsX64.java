@@ -74,6 +74,11 @@ final class WindowsX64 implements Abi {
   }
 
   @Override
+  public boolean countsRegistersByKind() {
+    return false;
+  }
+
+  @Override
   public VaCursor vaList(MemorySegment memory, long address) {
     return new StackCursor(memory, address, true);
   }

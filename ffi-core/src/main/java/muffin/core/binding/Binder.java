@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import muffin.api.CFunction;
 import muffin.api.CType;
@@ -38,7 +39,9 @@ import org.slf4j.Logger;
 public final class Binder {
   private static final Logger LOG = Log.of(Binder.class);
 
-  private final LoadedLibrary library;
+  /** There is none when the build checks an interface. */
+  private final @Nullable LoadedLibrary library;
+
   private final Resolver resolver;
   private final String name;
   private final TypeCheck types = TypeCheck.deep();
@@ -48,7 +51,7 @@ public final class Binder {
   /** The bindings that conventions call the methods of. */
   private final Map<Class<?>, AtomicReference<Object>> receivers = new HashMap<>();
 
-  public Binder(LoadedLibrary library, Resolver resolver, String name) {
+  public Binder(@Nullable LoadedLibrary library, Resolver resolver, String name) {
     this.library = library;
     this.resolver = resolver;
     this.name = name;
@@ -64,47 +67,90 @@ public final class Binder {
     }
   }
 
-  /** Implements an interface. */
-  public <T> T bind(Class<T> type) {
+  /** Checks all of an interface that needs no library, and returns its entries. */
+  public List<SymbolSpec> checkAlone(Class<?> type) {
+    checkImplementable(type);
     List<Method> methods = Implementation.abstractMethods(type);
+    var _ = check(type, methods, new AtomicReference<>());
+    InterfaceReader reader = new InterfaceReader(resolver, type);
+    List<SymbolSpec> entries = new ArrayList<>();
+    for (Method method : methods) {
+      entries.add(reader.read(method));
+    }
+    return entries;
+  }
+
+  void checkImplementable(Class<?> type) {
     try {
       resolver.access().checkImplementable(type);
-      Implementation.checkSize(methods.size());
     } catch (IllegalArgumentException closed) {
-      refusals.add(Refusal.of(String.valueOf(closed.getMessage())).within(name));
-      throwIfRefused();
+      refuse(Refusal.of(String.valueOf(closed.getMessage())));
+    }
+  }
+
+  /** Checks the methods of an interface, which is to be implemented by {@code self}, or throws. */
+  List<Linkable> check(Class<?> type, List<Method> methods, AtomicReference<Object> self) {
+    try {
+      Implementation.checkSize(methods.size());
+    } catch (IllegalArgumentException tooLarge) {
+      refuse(Refusal.of(String.valueOf(tooLarge.getMessage())));
     }
     InterfaceReader reader = new InterfaceReader(resolver, type);
-    AtomicReference<Object> self = new AtomicReference<>();
-    receivers.put(type, self);
     List<Linkable> entries = new ArrayList<>();
     for (Method method : methods) {
-      try {
-        entries.add(check(reader.read(method)));
-      } catch (Refusal refusal) {
-        refuse(InterfaceReader.nameOf(method), refusal);
-        find(
-            InterfaceReader.nameOf(method),
-            InterfaceReader.symbolOf(method),
-            method.isAnnotationPresent(Weak.class));
-      }
+      entries.add(check(reader, type, method, self));
     }
     Refusal wrappers = reader.checkWrappers();
     if (wrappers != null) {
       refusals.addFirst(wrappers);
     }
     throwIfRefused();
-    Implementation implementation =
-        Implementation.of(
-            resolver.access(),
-            type,
-            methods,
-            List.of(Object.class),
-            0,
-            index -> entries.get(index).link(Implementation.handleType(methods.get(index))));
-    self.set(
-        implementation.instantiate(new Description(name + " bound to " + library.description())));
-    return type.cast(self.get());
+    return entries;
+  }
+
+  Linkable check(
+      InterfaceReader reader, Class<?> type, Method method, AtomicReference<Object> self) {
+    receivers.put(type, self);
+    try {
+      return check(reader.read(method));
+    } catch (Refusal refusal) {
+      String entry = InterfaceReader.nameOf(method);
+      refuse(entry, refusal);
+      find(entry, InterfaceReader.symbolOf(method), method.isAnnotationPresent(Weak.class));
+      return new Missing(entry);
+    }
+  }
+
+  /** The function of an entry that the build has checked; null if it is missing or refused. */
+  @Nullable Callee callee(
+      String entry,
+      String symbol,
+      boolean isWeak,
+      List<String> deallocators,
+      AtomicReference<Object> self) {
+    MemorySegment address = find(entry, symbol, isWeak);
+    try {
+      return address == null
+          ? null
+          : new Callee(code(symbol, address), Calls.deallocators(library(), deallocators), self);
+    } catch (Refusal refusal) {
+      refuse(entry, refusal);
+      return null;
+    }
+  }
+
+  String description() {
+    return name + " bound to " + libraryName();
+  }
+
+  boolean hasRefused() {
+    return !refusals.isEmpty();
+  }
+
+  /** Throws at once, with a problem of the whole. */
+  void refuse(Refusal refusal) {
+    refusals.add(refusal.within(name));
+    throwIfRefused();
   }
 
   /** Checks an entry. If it has a problem, that is noted, and the result must not be linked. */
@@ -126,14 +172,20 @@ public final class Binder {
     } catch (Refusal refusal) {
       refuse(entry.name(), refusal);
     }
+    return missing(entry.name(), entry.symbol());
+  }
+
+  Missing missing(String entry, String symbol) {
     return new Missing(
-        place
+        name
+            + "."
+            + entry
             + ": "
-            + library.description()
+            + libraryName()
             + " has no symbol "
-            + entry.symbol()
+            + symbol
             + ". Ask library.has(\""
-            + entry.symbol()
+            + symbol
             + "\") first.");
   }
 
@@ -143,11 +195,23 @@ public final class Binder {
 
   public void throwIfRefused() {
     if (!refusals.isEmpty()) {
-      throw Refusal.all(refusals).toException("bind " + name + " to " + library.description());
+      throw Refusal.all(refusals)
+          .toException("bind " + name + (library == null ? "" : " to " + libraryName()));
     }
   }
 
+  private LoadedLibrary library() {
+    return Objects.requireNonNull(library);
+  }
+
+  private String libraryName() {
+    return library == null ? "no library" : library.description();
+  }
+
   private @Nullable MemorySegment find(String entry, String symbol, boolean weak) {
+    if (library == null) {
+      return null;
+    }
     MemorySegment address = library.find(symbol).orElse(null);
     if (address == null && !weak) {
       refuse(
@@ -167,24 +231,34 @@ public final class Binder {
     if (symbol == null) {
       return null;
     }
-    if (!library.isCode(symbol)) {
-      throw Refusal.of(
-          symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
-    }
+    var _ = code(symbolName, symbol);
     String misfit = HOST.misfit(symbol.address(), function.result(), function.parameters());
     if (misfit != null) {
       throw Refusal.of(misfit);
     }
-    Callee callee = new Callee(symbol, Calls.deallocators(library, function), receiverOf(function));
-    warnOfDangling(place, function);
+    Callee callee =
+        new Callee(symbol, Calls.deallocators(library(), function), receiverOf(function));
+    if (LOG.isWarnEnabled()) {
+      for (String warning : warningsOf(place, function)) {
+        LOG.warn("{}", warning);
+      }
+    }
     if (LOG.isDebugEnabled()) {
       LOG.debug(
           "{}: {};\n{}",
           place,
           function.shape().declare(symbolName),
-          Calls.plan(function, place, callee, function.methodType().erase()));
+          Calls.plan(function, place, Calls.targetOf(callee), function.methodType().erase()));
     }
     return new Call(function, place, callee, resolver);
+  }
+
+  private MemorySegment code(String symbolName, MemorySegment symbol) {
+    if (!library().isCode(symbol)) {
+      throw Refusal.of(
+          symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
+    }
+    return symbol;
   }
 
   /** An interface that was read as data is bound once more, for its own methods to run on. */
@@ -193,9 +267,7 @@ public final class Binder {
     if (type != null && !receivers.containsKey(type)) {
       Resolver origin = Engine.of(function.result()) instanceof Resolver own ? own : resolver;
       try {
-        receivers.put(
-            type,
-            new AtomicReference<>(new Binder(library, origin, type.getSimpleName()).bind(type)));
+        receivers.put(type, new AtomicReference<>(Interfaces.bind(type, library(), origin)));
       } catch (BindingException unbound) {
         throw Refusal.of(
             "its conventions run a method of "
@@ -208,26 +280,39 @@ public final class Binder {
   }
 
   /** Nothing says whether a deallocator also frees what the value's own pointers lead to. */
-  private static void warnOfDangling(String place, CFunction function) {
-    for (int i = -1; i < function.parameters().size(); i++) {
-      CType<?> type = i < 0 ? function.result() : function.parameters().get(i);
+  public static List<String> warningsOf(String place, CFunction function) {
+    List<String> warnings = new ArrayList<>();
+    List<CType<?>> results = Types.results(function);
+    for (int i = -results.size(); i < function.parameters().size(); i++) {
+      CType<?> type = i < 0 ? results.get(~i) : function.parameters().get(i);
       if (Types.deallocator(type).isPresent()
           && (Types.copies(type, Serde.Pointer.class) || Types.copies(type, Serde.Segment.class))) {
-        LOG.warn(
-            "{}, {}: @FreeWith frees a value that holds a Ptr or a MemorySegment, which dangles if {}"
-                + " frees its target too. If so, declare it @ByRef or as an array, which is copied.",
-            place,
-            i < 0 ? new Refusal.Result() : new Refusal.Parameter(i),
-            Types.deallocator(type).get());
+        warnings.add(
+            place
+                + ", "
+                + (i < 0 ? "result" : "parameter " + (i + 1))
+                + ": @FreeWith frees a value that holds a Ptr or a MemorySegment, which dangles if "
+                + Types.deallocator(type).get()
+                + " frees its target too. If so, declare it @ByRef or as an array, which is copied.");
       }
     }
+    return warnings;
   }
 
-  private record Call(CFunction function, String place, Callee callee, Resolver resolver)
+  /** A function. */
+  record Call(CFunction function, String place, Callee callee, Resolver resolver)
       implements Linkable {
     @Override
     public MethodHandle link(MethodType type) {
       return Calls.link(function, place, callee, type, resolver);
+    }
+
+    boolean canShare() {
+      return !function.traits().contains(CFunction.Trait.OPEN_ENDED);
+    }
+
+    MethodHandle linkShared(MethodType type) {
+      return Calls.linkShared(function, place, callee, type);
     }
   }
 
@@ -236,20 +321,6 @@ public final class Binder {
     @Override
     public MethodHandle link(MethodType type) {
       return Calls.unavailable(message, type);
-    }
-  }
-
-  /** What a binding prints as. Each binding equals only itself. */
-  private static final class Description {
-    private final String text;
-
-    Description(String text) {
-      this.text = text;
-    }
-
-    @Override
-    public String toString() {
-      return text;
     }
   }
 }

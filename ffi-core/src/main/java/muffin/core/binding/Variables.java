@@ -28,10 +28,10 @@ final class Variables {
   /** Stands for a size that the library does not give. */
   private static final long UNKNOWN_SIZE = 1 << 20;
 
-  private final LoadedLibrary library;
+  private final @Nullable LoadedLibrary library;
   private final TypeCheck types;
 
-  Variables(LoadedLibrary library, TypeCheck types) {
+  Variables(@Nullable LoadedLibrary library, TypeCheck types) {
     this.library = library;
     this.types = types;
   }
@@ -57,7 +57,7 @@ final class Variables {
             || Types.leaf(type).serde() instanceof Serde.Segment)) {
       throw Refusal.of("the address of a variable is a Ptr, a view or a MemorySegment");
     }
-    if (symbol == null) {
+    if (symbol == null || library == null) {
       return null;
     }
     SymbolInfo info = library.inspect(symbol);
@@ -70,7 +70,7 @@ final class Variables {
       throw Refusal.of(misfit);
     }
     if (address) {
-      return addressOf(type, symbol, info);
+      return addressOf(type, symbol, info, Owner.of(library.lifetime()));
     }
     if (info.kind() == SymbolInfo.Kind.FUNCTION) {
       throw Refusal.of("the symbol is a function, not a variable. Remove @Global.");
@@ -83,10 +83,11 @@ final class Variables {
         flexible ? flexibleSize(type, info, writes) : checkedSize(type, symbol, info, writes);
     MemorySegment memory = symbol.reinterpret(size);
     long count = flexible ? size / Math.max(1, ((ArrayShape) type.shape()).element().size()) : 0;
+    Owner owner = Owner.of(library.lifetime());
     return handleType ->
         new Symbols(type)
             .with(MemoryPlanner.VARIABLE, memory)
-            .with(MemoryPlanner.OWNER, Owner.of(library.lifetime()))
+            .with(MemoryPlanner.OWNER, owner)
             .link(MemoryPlanner.variable(place, type, count, handleType), Object.class);
   }
 
@@ -142,7 +143,8 @@ final class Variables {
     }
   }
 
-  private Linkable addressOf(CType<?> type, MemorySegment symbol, SymbolInfo info) {
+  private static Linkable addressOf(
+      CType<?> type, MemorySegment symbol, SymbolInfo info, Owner owner) {
     CType<?> target =
         Types.leaf(type).serde() instanceof Serde.Pointer<?> pointer
             ? pointer.target().type()
@@ -156,11 +158,7 @@ final class Variables {
     return handleType ->
         MethodHandles.constant(
             handleType.returnType(),
-            converted(
-                type,
-                target == null
-                    ? memory
-                    : Codec.of(target).over(memory, Owner.of(library.lifetime()))));
+            converted(type, target == null ? memory : Codec.of(target).over(memory, owner)));
   }
 
   private static Object converted(CType<?> type, Object leaf) {

@@ -89,7 +89,7 @@ public final class ClassAccess {
   }
 
   /** A lookup that can define a hidden class which implements the interface. */
-  Lookup host(Class<?> type) {
+  public Lookup host(Class<?> type) {
     checkImplementable(type);
     Lookup inside = privateLookup(type);
     try {

@@ -9,7 +9,6 @@ import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
-import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 
 /** Names classes and methods in class files. */
@@ -42,19 +41,6 @@ public final class Descriptors {
       code.loadLocal(TypeKind.from(type.parameterType(i)), code.parameterSlot(i));
     }
     return code;
-  }
-
-  /** Loads the object that a hidden class was defined with. */
-  public static CodeBuilder loadClassData(CodeBuilder code, ClassDesc type) {
-    return code.invokestatic(
-            ConstantDescs.CD_MethodHandles, "lookup", of(Lookup.class, new Class<?>[0]))
-        .ldc(ConstantDescs.DEFAULT_NAME)
-        .ldc(type)
-        .invokestatic(
-            ConstantDescs.CD_MethodHandles,
-            "classData",
-            of(Object.class, Lookup.class, String.class, Class.class))
-        .checkcast(type);
   }
 
   public static ClassDesc of(Class<?> type) {

@@ -5,6 +5,8 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.lang.classfile.attribute.StackMapFrameInfo;
+import java.lang.classfile.attribute.StackMapTableAttribute;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
@@ -15,91 +17,57 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A thin hidden class that implements a user's interface. Each method passes the instance's fields
- * and its own arguments to a constant handle, which is linked when the method first runs.
+ * A thin class that implements a user's interface. Each method passes some of the instance's fields
+ * and its own arguments to a constant handle, which is linked when the method first runs. Its data
+ * is an {@link IntFunction} that gives the handle for the method at an index, of the type that
+ * {@link #handleType} says. The last field stands for an instance in {@code toString}, {@code
+ * equals} and {@code hashCode}.
  */
-public final class Implementation {
+public class Implementation extends ClassSource {
+  /** The name of the fields, before their index. */
+  public static final String STATE = "state";
+
   /** Each takes four of a class file's 65,535 constants, and a new signature up to four more. */
   private static final int MAX_METHODS = 16_000;
 
-  private static final String STATE = "state";
-  private static final MethodTypeDesc LINK =
-      Descriptors.of(MethodHandle.class, Lookup.class, String.class, Class.class);
+  private static final String LINKER = "linker";
+  private static final String LINK = "muffin$link";
 
-  private final Lookup defined;
-  private final MethodHandle constructor;
+  // Computing stack maps takes as long as all the rest, and only one method needs one.
+  private static final ClassFile FORMAT = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
 
-  private Implementation(Lookup defined, MethodType fields) {
-    this.defined = defined;
-    try {
-      this.constructor =
-          defined
-              .findConstructor(defined.lookupClass(), fields)
-              .asType(fields.changeReturnType(Object.class));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(defined.lookupClass().getName(), e);
-    }
-  }
+  private final Class<?> type;
+  private final List<Method> methods;
+  private final MethodType fields;
+  private final int passed;
+  private final String role;
+  private final BitSet shared = new BitSet();
+  private @Nullable DirectMethodHandleDesc bootstrap;
 
   /**
-   * Defines the class. The last field stands for an instance in {@code toString}, {@code equals}
-   * and {@code hashCode}.
+   * Describes the class.
    *
-   * @param fields the types of the fields, each {@code Object} or {@code MemorySegment}
    * @param passed how many of the fields each handle takes first
-   * @param linker gives the handle for the method at an index, of the type that {@link #handleType}
-   *     says
+   * @param role tells it from the interface's other implementations
    */
-  public static Implementation of(
-      ClassAccess access,
-      Class<?> type,
-      List<Method> methods,
-      List<Class<?>> fields,
-      int passed,
-      IntFunction<MethodHandle> linker) {
-    Lookup host = access.host(type);
-    ClassDesc self =
-        Descriptors.named(host.lookupClass().getPackageName(), type.getSimpleName() + "$Muffin");
-    MethodType constructor = MethodType.methodType(void.class, fields);
-
-    DirectMethodHandleDesc bootstrap =
-        ConstantDescs.ofConstantBootstrap(self, "muffin$link", ConstantDescs.CD_MethodHandle);
-    byte[] bytes =
-        Descriptors.FORMAT.build(
-            self,
-            builder -> {
-              builder.withFlags(
-                  ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
-              builder.withInterfaceSymbols(Descriptors.of(type));
-              addFields(builder, self, constructor);
-              addObjectMethods(builder, self, Descriptors.of(type), fields.size() - 1);
-              builder.withMethodBody(
-                  bootstrap.methodName(),
-                  LINK,
-                  ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC,
-                  Implementation::link);
-              for (int i = 0; i < methods.size(); i++) {
-                addMethod(
-                    builder,
-                    self,
-                    methods.get(i),
-                    fields.subList(0, passed),
-                    DynamicConstantDesc.ofNamed(
-                        bootstrap, Integer.toString(i), ConstantDescs.CD_MethodHandle));
-              }
-            });
-    try {
-      return new Implementation(
-          host.defineHiddenClassWithClassData(bytes, linker, true), constructor);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(type.getName(), e);
-    }
+  public Implementation(
+      Class<?> type, List<Method> methods, List<Class<?>> fields, int passed, String role) {
+    super(type.getSimpleName() + "$Muffin");
+    this.type = type;
+    this.methods = methods;
+    this.fields = MethodType.methodType(void.class, fields);
+    this.passed = passed;
+    this.role = role;
   }
 
   /** Throws unless a class file has room for so many methods. */
@@ -119,10 +87,15 @@ public final class Implementation {
     Map<String, Method> methods = new TreeMap<>();
     for (Method method : type.getMethods()) {
       if (Modifier.isAbstract(method.getModifiers()) && !isObjects(method)) {
-        methods.putIfAbsent(method.getName() + typeOf(method).descriptorString(), method);
+        methods.putIfAbsent(keyOf(method), method);
       }
     }
     return List.copyOf(methods.values());
+  }
+
+  /** What tells a method from the others of its interface. */
+  public static String keyOf(Method method) {
+    return method.getName() + typeOf(method).descriptorString();
   }
 
   /** The type of a method's handle, without the fields: every reference is an {@code Object}. */
@@ -130,33 +103,125 @@ public final class Implementation {
     return typeOf(method).erase();
   }
 
-  public Class<?> type() {
-    return defined.lookupClass();
+  /** Has a method call a handle of its {@link SharedSignature}, which it must have. */
+  public final void share(int index) {
+    shared.set(index);
   }
 
-  /** A handle that takes the fields, and returns an instance as an {@code Object}. */
-  public MethodHandle constructor() {
-    return constructor;
-  }
-
-  /** A handle that takes an instance as an {@code Object}, and returns a field that is one too. */
-  public MethodHandle getter(int field) {
+  /** Of the defined class: a handle that takes the fields, and returns an {@code Object}. */
+  public final MethodHandle constructor(Lookup defined) {
     try {
       return defined
-          .findGetter(type(), STATE + field, Object.class)
-          .asType(MethodType.genericMethodType(1));
+          .findConstructor(defined.lookupClass(), fields)
+          .asType(fields.changeReturnType(Object.class));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError(type().getName(), e);
+      throw new LinkageError(type.getName(), e);
     }
   }
 
-  /** An instance of a class whose one field is an {@code Object}. */
-  public Object instantiate(Object state) {
+  /** Of the defined class: a handle that takes an instance, and returns its one field. */
+  public final MethodHandle getter(Lookup defined) {
+    try {
+      return defined
+          .findGetter(defined.lookupClass(), STATE + 0, Object.class)
+          .asType(MethodType.genericMethodType(1));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(type.getName(), e);
+    }
+  }
+
+  /** Calls the {@link #constructor} of a class whose one field is an {@code Object}. */
+  public static Object instantiate(MethodHandle constructor, Object state) {
     try {
       return (Object) constructor.invokeExact(state);
     } catch (Throwable e) {
-      throw new LinkageError(type().getName(), e);
+      throw new LinkageError(e.getMessage(), e);
     }
+  }
+
+  @Override
+  public final Class<?> implemented() {
+    return type;
+  }
+
+  @Override
+  public final String text() {
+    StringJoiner text = new StringJoiner("\n");
+    text.add(type.getName() + " " + role + " " + fields.descriptorString() + passed);
+    for (Method method : methods) {
+      text.add(keyOf(method));
+    }
+    return text.toString();
+  }
+
+  @Override
+  public final void accept(ClassBuilder builder) {
+    builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
+    builder.withInterfaceSymbols(Descriptors.of(type));
+    int fixed = ClassFile.ACC_PRIVATE | ClassFile.ACC_FINAL;
+    builder.withField(LINKER, Descriptors.of(IntFunction.class), fixed | ClassFile.ACC_STATIC);
+    for (int i = 0; i < fields.parameterCount(); i++) {
+      builder.withField(STATE + i, Descriptors.of(fields.parameterType(i)), fixed);
+    }
+    int hidden = ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC;
+    add(builder, ConstantDescs.CLASS_INIT_NAME, MethodType.methodType(void.class), hidden, -1);
+    add(builder, ConstantDescs.INIT_NAME, fields, ClassFile.ACC_PRIVATE, -1);
+    MethodType link =
+        MethodType.methodType(MethodHandle.class, Lookup.class, String.class, Class.class);
+    add(builder, LINK, link, hidden, -1);
+    add(builder, "toString", MethodType.methodType(String.class), ClassFile.ACC_PUBLIC, -1);
+    add(builder, "hashCode", MethodType.methodType(int.class), ClassFile.ACC_PUBLIC, -1);
+    add(
+        builder,
+        "equals",
+        MethodType.methodType(boolean.class, Object.class),
+        ClassFile.ACC_PUBLIC,
+        -1);
+    for (int i = 0; i < methods.size(); i++) {
+      add(builder, methods.get(i).getName(), typeOf(methods.get(i)), ClassFile.ACC_PUBLIC, i);
+    }
+  }
+
+  @Override
+  protected ClassFile format() {
+    return FORMAT;
+  }
+
+  /**
+   * Leaves the result of the interface's method at an index on the stack, as an object if it is
+   * one.
+   */
+  protected void call(CodeBuilder code, int index, MethodType own) {
+    loadHandle(code, index);
+    SharedSignature signature = shared.get(index) ? SharedSignature.of(own) : null;
+    if (signature != null) {
+      signature.call(code, own);
+      return;
+    }
+    for (int i = 0; i < passed; i++) {
+      loadField(code, 0, i);
+    }
+    Descriptors.loadParameters(code, own)
+        .invokevirtual(
+            ConstantDescs.CD_MethodHandle,
+            "invokeExact",
+            Descriptors.of(
+                own.erase().insertParameterTypes(0, fields.parameterList().subList(0, passed))));
+  }
+
+  protected final CodeBuilder loadHandle(CodeBuilder code, int index) {
+    if (bootstrap == null || !bootstrap.owner().equals(self())) {
+      bootstrap = ConstantDescs.ofConstantBootstrap(self(), LINK, ConstantDescs.CD_MethodHandle);
+    }
+    return code.ldc(
+        DynamicConstantDesc.ofNamed(
+            bootstrap, Integer.toString(index), ConstantDescs.CD_MethodHandle));
+  }
+
+  protected final CodeBuilder loadField(CodeBuilder code, int slot, int field) {
+    code.aload(slot);
+    return (slot == 0 ? code : code.checkcast(self()))
+        .getfield(self(), STATE + field, Descriptors.of(fields.parameterType(field)));
   }
 
   private static MethodType typeOf(Method method) {
@@ -172,110 +237,74 @@ public final class Implementation {
     };
   }
 
-  private static void link(CodeBuilder code) {
-    Descriptors.loadClassData(code, Descriptors.of(IntFunction.class))
-        .aload(1)
-        .invokestatic(ConstantDescs.CD_Integer, "parseInt", Descriptors.of(int.class, String.class))
-        .invokeinterface(
-            Descriptors.of(IntFunction.class), "apply", Descriptors.of(Object.class, int.class))
-        .checkcast(ConstantDescs.CD_MethodHandle)
-        .areturn();
-  }
-
-  private static void addMethod(
-      ClassBuilder builder,
-      ClassDesc self,
-      Method method,
-      List<Class<?>> fields,
-      DynamicConstantDesc<?> handle) {
-    MethodType type = typeOf(method);
+  /** The index is negative for a method that is not the interface's. */
+  private void add(ClassBuilder builder, String name, MethodType own, int flags, int index) {
     builder.withMethodBody(
-        method.getName(),
-        Descriptors.of(type),
-        ClassFile.ACC_PUBLIC,
-        code -> {
-          code.ldc(handle);
-          for (int i = 0; i < fields.size(); i++) {
-            code.aload(0).getfield(self, STATE + i, Descriptors.of(fields.get(i)));
+        name,
+        Descriptors.of(own),
+        flags,
+        new Consumer<CodeBuilder>() {
+          @Override
+          public void accept(CodeBuilder code) {
+            if (index < 0) {
+              writeOwn(code, name, own);
+            } else {
+              call(code, index, own);
+              if (!own.returnType().isPrimitive()) {
+                code.checkcast(Descriptors.of(own.returnType()));
+              }
+            }
+            code.return_(TypeKind.from(own.returnType()));
           }
-          Descriptors.loadParameters(code, type);
-          code.invokevirtual(
-              ConstantDescs.CD_MethodHandle,
-              "invokeExact",
-              Descriptors.of(type.erase().insertParameterTypes(0, fields)));
-          if (!type.returnType().isPrimitive()) {
-            code.checkcast(Descriptors.of(type.returnType()));
-          }
-          code.return_(TypeKind.from(type.returnType()));
         });
   }
 
-  private static void addFields(ClassBuilder builder, ClassDesc self, MethodType constructor) {
-    for (int i = 0; i < constructor.parameterCount(); i++) {
-      builder.withField(
-          STATE + i,
-          Descriptors.of(constructor.parameterType(i)),
-          ClassFile.ACC_PRIVATE | ClassFile.ACC_FINAL);
-    }
-    builder.withMethodBody(
-        ConstantDescs.INIT_NAME,
-        Descriptors.of(constructor),
-        ClassFile.ACC_PRIVATE,
-        code -> {
+  private void writeOwn(CodeBuilder code, String name, MethodType own) {
+    ClassDesc linker = Descriptors.of(IntFunction.class);
+    int last = fields.parameterCount() - 1;
+    switch (name) {
+      case ConstantDescs.CLASS_INIT_NAME ->
+          loadData(code, linker).putstatic(self(), LINKER, linker);
+      case ConstantDescs.INIT_NAME -> {
+        code.aload(0).invokespecial(ConstantDescs.CD_Object, name, ConstantDescs.MTD_void);
+        for (int i = 0; i <= last; i++) {
           code.aload(0)
-              .invokespecial(
-                  ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void);
-          for (int i = 0; i < constructor.parameterCount(); i++) {
-            code.aload(0)
-                .aload(i + 1)
-                .putfield(self, STATE + i, Descriptors.of(constructor.parameterType(i)));
-          }
-          code.return_();
-        });
+              .aload(i + 1)
+              .putfield(self(), STATE + i, Descriptors.of(own.parameterType(i)));
+        }
+      }
+      case LINK ->
+          code.getstatic(self(), LINKER, linker)
+              .aload(1)
+              .invokestatic(
+                  ConstantDescs.CD_Integer, "parseInt", Descriptors.of(int.class, String.class))
+              .invokeinterface(linker, "apply", Descriptors.of(Object.class, int.class))
+              .checkcast(ConstantDescs.CD_MethodHandle);
+      case "equals" -> writeEquals(code, last, Descriptors.of(own));
+      default ->
+          loadField(code, 0, last)
+              .invokevirtual(ConstantDescs.CD_Object, name, Descriptors.of(own));
+    }
   }
 
-  private static void addObjectMethods(
-      ClassBuilder builder, ClassDesc self, ClassDesc type, int field) {
-    ClassDesc object = ConstantDescs.CD_Object;
-    for (Class<?> result : List.of(String.class, int.class)) {
-      String name = result == int.class ? "hashCode" : "toString";
-      builder.withMethodBody(
-          name,
-          Descriptors.of(MethodType.methodType(result)),
-          ClassFile.ACC_PUBLIC,
-          code ->
-              code.aload(0)
-                  .getfield(self, STATE + field, object)
-                  .invokevirtual(object, name, Descriptors.of(MethodType.methodType(result)))
-                  .return_(TypeKind.from(result)));
+  private void writeEquals(CodeBuilder code, int field, MethodTypeDesc equals) {
+    Label different = code.newLabel();
+    code.aload(1).instanceOf(self()).ifeq(different);
+    loadField(loadField(code, 0, field), 1, field)
+        .invokevirtual(ConstantDescs.CD_Object, "equals", equals)
+        .ireturn();
+    // One interface may have several implementations. The state may know the other's.
+    loadField(code.labelBinding(different).aload(1).instanceOf(Descriptors.of(type)), 0, field)
+        .aload(1)
+        .invokevirtual(ConstantDescs.CD_Object, "equals", equals)
+        .iand();
+    if (format().equals(FORMAT)) {
+      List<StackMapFrameInfo.VerificationTypeInfo> locals =
+          List.of(
+              StackMapFrameInfo.ObjectVerificationTypeInfo.of(self()),
+              StackMapFrameInfo.ObjectVerificationTypeInfo.of(ConstantDescs.CD_Object));
+      code.with(
+          StackMapTableAttribute.of(List.of(StackMapFrameInfo.of(different, locals, List.of()))));
     }
-    MethodTypeDesc equals = Descriptors.of(boolean.class, Object.class);
-    builder.withMethodBody(
-        "equals",
-        equals,
-        ClassFile.ACC_PUBLIC,
-        code -> {
-          Label different = code.newLabel();
-          code.aload(1)
-              .instanceOf(self)
-              .ifeq(different)
-              .aload(0)
-              .getfield(self, STATE + field, object)
-              .aload(1)
-              .checkcast(self)
-              .getfield(self, STATE + field, object)
-              .invokevirtual(object, "equals", equals)
-              .ireturn()
-              // One interface may have several implementations. The state may know the other's.
-              .labelBinding(different)
-              .aload(1)
-              .instanceOf(type)
-              .aload(0)
-              .getfield(self, STATE + field, object)
-              .aload(1)
-              .invokevirtual(object, "equals", equals)
-              .iand()
-              .ireturn();
-        });
   }
 }

@@ -72,7 +72,7 @@ public final class JumpCheck {
   }
 
   private static void requireMachineCode(String feature) {
-    if (HOST.gates() == null) {
+    if (!HOST.hasGates()) {
       throw Refusal.of(
           feature
               + " needs Muffin's own machine code, which runs on Linux x86-64 and AArch64 and on"

@@ -10,7 +10,7 @@ import muffin.api.Usage;
 import muffin.api.shape.ArrayShape;
 import muffin.api.shape.Platform;
 import muffin.api.shape.StructShape;
-import muffin.core.bytecode.HandleClasses;
+import muffin.core.bytecode.HandleClass;
 import muffin.core.type.Engine;
 import muffin.core.type.Types;
 
@@ -184,7 +184,7 @@ public final class TypeCheck {
         members(struct);
       } else if (serde instanceof Serde.HeldHandle<?>) {
         try {
-          HandleClasses.check(Engine.of(leaf).access(), leaf.javaType());
+          HandleClass.check(Engine.of(leaf).access(), leaf.javaType());
         } catch (IllegalArgumentException wrong) {
           throw Refusal.of(String.valueOf(wrong.getMessage()));
         }

@@ -20,13 +20,15 @@ import muffin.core.plan.Value;
 /** Writes a plan's steps as the bytecode of one method. It decides nothing. */
 @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.
 final class Transcriber implements Consumer<CodeBuilder> {
+  private final String methodName;
   private final Plan plan;
   private final ClassMaker maker;
 
   /** An instance method has its receiver before the plan's variables. */
   private final int firstSlot;
 
-  Transcriber(Plan plan, ClassMaker maker, int firstSlot) {
+  Transcriber(String methodName, Plan plan, ClassMaker maker, int firstSlot) {
+    this.methodName = methodName;
     this.plan = plan;
     this.maker = maker;
     this.firstSlot = firstSlot;
@@ -187,7 +189,7 @@ final class Transcriber implements Consumer<CodeBuilder> {
     } else if (value instanceof Value.Literal literal) {
       literal(code, literal.type(), literal.number());
     } else if (value instanceof Value.Symbol symbol) {
-      maker.load(code, symbol);
+      maker.load(code, symbol, methodName);
     } else if (value instanceof Value.Field field) {
       code.getstatic(Descriptors.of(field.owner()), field.name(), Descriptors.of(field.type()));
     } else if (value instanceof Value.Sum sum) {

@@ -42,6 +42,12 @@ public abstract class Host {
       ETXTBSY EFBIG ENOSPC ESPIPE EROFS EMLINK EPIPE EDOM ERANGE \
       """;
 
+  /**
+   * In the build's JVM that prepares for a platform, that one's name. Its system is then only
+   * named, and never called.
+   */
+  protected static final @Nullable String PREPARING = System.getProperty("muffin.preparing");
+
   private @Nullable Gates gates;
   private boolean mayHaveGates = HAS_MACHINE_CODE;
 
@@ -240,6 +246,16 @@ public abstract class Host {
   /** Returns null if there is no code for them on this machine. */
   protected @Nullable Gates newGates() {
     return null;
+  }
+
+  /** Whether plans may count on {@link #gates}. */
+  public final boolean hasGates() {
+    return (PREPARING != null ? newGates() : gates()) != null;
+  }
+
+  /** Whether plans may count on {@link #resultRelay}. */
+  public boolean hasResultRelay() {
+    return false;
   }
 
   /**

@@ -3,11 +3,13 @@ package muffin.core.link;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
@@ -17,8 +19,10 @@ import muffin.core.check.FunctionCheck;
 import muffin.core.check.JumpCheck;
 import muffin.core.check.Refusal;
 import muffin.core.check.TypeCheck;
+import muffin.core.compiler.ClassMaker;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.planner.DispatchPlanner;
+import muffin.core.planner.DowncallPlanner;
 import muffin.core.planner.Fallbacks;
 import muffin.core.planner.UpcallPlanner;
 import muffin.core.runtime.FunctionAddress;
@@ -29,13 +33,13 @@ import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
 /** Generates the code of one type of function pointer, as its {@link FunctionType} asks for it. */
-final class GeneratedFunctionType extends FunctionType {
+public final class GeneratedFunctionType extends FunctionType {
   private final CType<?> type;
   private final CFunction function;
   private final @Nullable Method method;
   private final String name;
 
-  GeneratedFunctionType(CType<?> type) {
+  public GeneratedFunctionType(CType<?> type) {
     super(type);
     Serde.FunctionPointer<?> serde = (Serde.FunctionPointer<?>) type.serde();
     this.type = type;
@@ -57,9 +61,7 @@ final class GeneratedFunctionType extends FunctionType {
     }
     MethodHandle invoker = invoker();
     MethodHandle entry =
-        new Symbols(function)
-            .with(UpcallPlanner.INVOKER, invoker)
-            .link(UpcallPlanner.plan(function, lowering, invoker.type(), name), Object.class);
+        new Symbols(function).with(UpcallPlanner.INVOKER, invoker).link(upcall(lowering));
     return new Upcall(
         name,
         entry,
@@ -92,16 +94,38 @@ final class GeneratedFunctionType extends FunctionType {
     }
     // An interface that narrows an inherited method has one method for each erasure.
     List<Method> methods = Implementation.abstractMethods(type.javaType());
-    Implementation implementation =
-        Implementation.of(
-            Engine.of(type).access(),
-            type.javaType(),
-            methods,
-            List.of(Object.class),
-            1,
-            index -> link(Implementation.handleType(methods.get(index)), ofRetained));
-    FunctionAddress.register(implementation.type(), implementation.getter(0));
-    return implementation::instantiate;
+    IntFunction<MethodHandle> linker =
+        index -> link(Implementation.handleType(methods.get(index)), ofRetained);
+    Implementation source = implementation(ofRetained);
+    Lookup defined = new Symbols(type).implement(source, Engine.of(type).access(), linker);
+    FunctionAddress.register(defined.lookupClass(), source.getter(defined));
+    MethodHandle constructor = source.constructor(defined);
+    return address -> Implementation.instantiate(constructor, address);
+  }
+
+  /** The class that C enters. */
+  public ClassMaker upcall(Lowering lowering) {
+    return ClassMaker.of(
+        UpcallPlanner.plan(function, lowering, invoker().type(), name), Object.class);
+  }
+
+  /** The class of this type's Java values. */
+  public Implementation implementation(boolean ofRetained) {
+    return new Implementation(
+        type.javaType(),
+        Implementation.abstractMethods(type.javaType()),
+        List.of(Object.class),
+        1,
+        ofRetained ? "retained" : "pointer");
+  }
+
+  /**
+   * The class that such a value's method goes to. Its plan takes the {@link FunctionAddress} first.
+   */
+  public ClassMaker caller(MethodType handleType, boolean ofRetained) {
+    return ofRetained
+        ? ClassMaker.of(DispatchPlanner.retained(name, invoker().type(), handleType), Object.class)
+        : Calls.source(function, name, DowncallPlanner.Target.POINTER, handleType);
   }
 
   /** A handle that takes the {@link FunctionAddress} first. */
@@ -111,7 +135,7 @@ final class GeneratedFunctionType extends FunctionType {
       MethodHandle invoker = invoker();
       return new Symbols(function)
           .with(UpcallPlanner.INVOKER, invoker)
-          .link(DispatchPlanner.retained(name, invoker.type(), handleType), Object.class);
+          .link(caller(handleType, true));
     }
     try {
       if (JumpCheck.takesRest(function)) {

@@ -52,6 +52,11 @@ public final class StandardResolvers {
     return of(TypeCache.outlives(type.getClassLoader(), context) ? context : type.getClassLoader());
   }
 
+  /** Whether a registry has nothing but what is found as services for a class. */
+  public static boolean areAllServices(Resolver resolver, Class<?> type) {
+    return !resolver.hasOwnConventions() && resolver.providers().equals(of(type).providers());
+  }
+
   private static Resolver of(@Nullable ClassLoader loader) {
     Resolver base = own;
     if (base == null) {

@@ -1,5 +1,8 @@
 package muffin.core.link;
 
+import static muffin.core.host.current.Current.HOST;
+
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -11,19 +14,23 @@ import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.core.abi.LinkerShape;
+import muffin.core.bytecode.ClassAccess;
+import muffin.core.bytecode.ClassSource;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.compiler.ClassMaker;
 import muffin.core.plan.Plan;
 import muffin.core.plan.SymbolKind;
-import muffin.core.plan.Value;
+import muffin.core.planner.DowncallPlanner;
 import muffin.core.planner.Site;
 import muffin.core.runtime.Codec;
+import muffin.core.runtime.Gate;
 import muffin.core.runtime.Memory;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what the symbols of a plan name, and defines the plan's class with them. */
+/** Finds what the symbols of a plan name, and gets the plan's class with them. */
 public final class Symbols {
+
   private static final Lookup HERE = MethodHandles.lookup();
   private static final String ZEROS = "zeros ";
 
@@ -43,55 +50,75 @@ public final class Symbols {
 
   /** Compiles a plan as the one static method of a class. */
   public MethodHandle link(Plan plan, Class<?> superclass) {
-    Lookup defined = define(maker(plan.name(), superclass).with(ClassMaker.RUN, plan));
+    return link(ClassMaker.of(plan, superclass));
+  }
+
+  /** The handle by which a class of one plan is entered. */
+  public MethodHandle link(ClassMaker maker) {
+    Lookup defined = define(maker);
     try {
-      return defined.findStatic(defined.lookupClass(), ClassMaker.RUN, plan.type());
+      return defined.findStatic(defined.lookupClass(), maker.entryName(), maker.entryType());
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError(plan.name(), e);
+      throw new LinkageError(maker.name(), e);
     }
   }
 
   /** Compiles plans as the methods of a subclass, and calls its constructor. */
-  Object instantiate(
-      String name,
-      Class<?> superclass,
-      Map<String, Plan> methods,
-      MethodType constructor,
-      @Nullable Object... arguments) {
-    ClassMaker maker = maker(name, superclass).withConstructor(constructor);
-    for (Map.Entry<String, Plan> method : methods.entrySet()) {
-      maker.with(method.getKey(), method.getValue());
-    }
+  Object instantiate(ClassMaker maker, MethodType constructor, @Nullable Object... arguments) {
+    Lookup defined = define(maker);
     try {
-      return define(maker).lookupClass().getConstructors()[0].newInstance(arguments);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
+      return defined
+          .findConstructor(defined.lookupClass(), constructor)
+          .invokeWithArguments(arguments);
+    } catch (Throwable e) {
+      throw new LinkageError(maker.name(), e);
     }
   }
 
-  private static ClassMaker maker(String name, Class<?> superclass) {
-    return new ClassMaker(Symbols.class.getPackageName(), name, superclass);
+  /** The class that implements an interface: the one that the build saved, or a hidden one. */
+  public Lookup implement(ClassSource source, ClassAccess access, Object data) {
+    Class<?> type = Objects.requireNonNull(source.implemented());
+    access.checkImplementable(type);
+    Lookup saved =
+        SavedClasses.exist(root) ? SavedClasses.take(source, source.text(), this, data) : null;
+    return saved != null ? saved : defineHidden(source, access.host(type), data);
   }
 
-  private Lookup define(ClassMaker maker) {
-    byte[] bytes = maker.assemble();
-    Object[] constants = new Object[maker.symbols().size()];
-    for (int i = 0; i < constants.length; i++) {
-      Value.Symbol symbol = maker.symbols().get(i);
-      Object found = find(symbol.kind(), symbol.name());
-      constants[i] =
-          symbol.type() == MethodHandle.class && found instanceof MethodHandle handle
-              ? handle.asFixedArity().asType(Descriptors.erase(handle.type()))
-              : found;
-    }
-    try {
-      return HERE.defineHiddenClassWithClassData(bytes, constants, true);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
+  /** A hidden class beside its host. */
+  public static Lookup defineHidden(ClassSource source, Lookup host, Object data) {
+    return defineHidden(assemble(source, host), host, data);
   }
 
-  private Object find(SymbolKind kind, String name) {
+  /** What a symbol names. A handle has the type that its plan calls it with. */
+  public Object find(SymbolKind kind, String name) {
+    Object found = findAlone(kind, name);
+    return found != null ? found : erased(findInRoot(kind, name));
+  }
+
+  /** The same for one that no provider and no library has a part in; for any other, null. */
+  public static @Nullable Object findAlone(SymbolKind kind, String name) {
+    if (kind == SymbolKind.DOWNCALL) {
+      return LinkerShape.link(name);
+    } else if (kind == SymbolKind.LAYOUT) {
+      return LinkerShape.layout(name).withByteAlignment(1);
+    } else if (kind == SymbolKind.RELAY) {
+      return name.startsWith(DowncallPlanner.UNWINDING)
+          ? Gate.relay(Long.parseLong(name.substring(DowncallPlanner.UNWINDING.length())))
+          : MemorySegment.ofAddress(HOST.resultRelay(Integer.parseInt(name)));
+    }
+    return kind == SymbolKind.GIVEN && name.startsWith(ZEROS)
+        ? Memory.zerosOnHeap(Long.parseLong(name.substring(ZEROS.length())))
+        : null;
+  }
+
+  public static Object erased(Object found) {
+    return found instanceof MethodHandle handle
+        ? handle.asFixedArity().asType(Descriptors.erase(handle.type()))
+        : found;
+  }
+
+  /** What a symbol names, as its provider gave it. */
+  public Object findInRoot(SymbolKind kind, String name) {
     return switch (kind) {
       case TO_C -> ((Serde.Mapped<?>) type(name).serde()).toC();
       case FROM_C -> ((Serde.Mapped<?>) type(name).serde()).fromC();
@@ -103,13 +130,59 @@ public final class Symbols {
       case CLASS -> type(name).javaType();
       case CODEC -> Codec.of(Types.plain(type(name)));
       case STUBS -> Codec.of(Types.plain(type(name))).functionType().newPool();
-      case LAYOUT -> LinkerShape.layout(name).withByteAlignment(1);
-      case DOWNCALL -> LinkerShape.link(name);
-      case GIVEN, SELF ->
-          name.startsWith(ZEROS)
-              ? Memory.zerosOnHeap(Long.parseLong(name.substring(ZEROS.length())))
-              : Objects.requireNonNull(given.get(name), name);
+      default -> Objects.requireNonNull(given.get(name), name);
     };
+  }
+
+  Object root() {
+    return root;
+  }
+
+  /** Whether a class that was initialized with the other's constants serves for these. */
+  boolean isLike(Symbols other) {
+    if (!given.keySet().equals(other.given.keySet()) || !Likeness.of(root, other.root)) {
+      return false;
+    }
+    for (Map.Entry<String, Object> entry : given.entrySet()) {
+      if (!Likeness.of(entry.getValue(), other.given.get(entry.getKey()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Lookup define(ClassMaker maker) {
+    // A function that is given its callee is one library's, and the build saves none such.
+    if (!given.containsKey(DowncallPlanner.CALLEE) && SavedClasses.exist(root)) {
+      String text = maker.text();
+      Lookup saved = SavedClasses.take(maker, text, this, constants(maker));
+      if (saved != null) {
+        return saved;
+      }
+    }
+    byte[] bytes = assemble(maker, HERE);
+    return defineHidden(bytes, HERE, constants(maker));
+  }
+
+  private Object[] constants(ClassMaker maker) {
+    Object[] constants = new Object[maker.symbols().size()];
+    for (int i = 0; i < constants.length; i++) {
+      constants[i] = find(maker.symbols().get(i).kind(), maker.symbols().get(i).name());
+    }
+    return constants;
+  }
+
+  private static byte[] assemble(ClassSource source, Lookup host) {
+    return source.assemble(
+        Descriptors.named(host.lookupClass().getPackageName(), source.name()), null);
+  }
+
+  private static Lookup defineHidden(byte[] bytes, Lookup host, Object data) {
+    try {
+      return host.defineHiddenClassWithClassData(bytes, data, true);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
   }
 
   private CType<?> type(String path) {

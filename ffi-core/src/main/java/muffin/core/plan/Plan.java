@@ -15,8 +15,13 @@ public record Plan(String name, MethodType type, List<Step> steps) {
     steps = List.copyOf(steps);
   }
 
+  /** The text with every type in it. Its symbols are added to a list, in the order of their use. */
+  public String exactText(List<Value.Symbol> symbols) {
+    return PlanText.of(this, symbols);
+  }
+
   @Override
   public String toString() {
-    return PlanText.of(this);
+    return PlanText.of(this, null);
   }
 }

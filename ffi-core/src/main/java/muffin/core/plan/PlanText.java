@@ -6,16 +6,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a plan, one step to a line. */
 final class PlanText {
   private final StringBuilder text = new StringBuilder();
   private final Map<Integer, Integer> numbers = new HashMap<>();
 
-  private PlanText() {}
+  /** If there is such a list, the text leaves nothing out. */
+  private final @Nullable List<Value.Symbol> symbols;
 
-  static String of(Plan plan) {
-    PlanText printer = new PlanText();
+  private PlanText(@Nullable List<Value.Symbol> symbols) {
+    this.symbols = symbols;
+  }
+
+  static String of(Plan plan, @Nullable List<Value.Symbol> symbols) {
+    PlanText printer = new PlanText(symbols);
     StringJoiner head = new StringJoiner(", ", plan.name() + "(", ")");
     int slot = 0;
     for (Class<?> type : plan.type().parameterList()) {
@@ -41,7 +47,13 @@ final class PlanText {
         line(target(it.target()) + words(it.routine()) + carrier + list(it.operands()), depth);
       }
       case Step.Invoke it ->
-          line(target(it.target()) + "call " + of(it.handle()) + list(it.operands()), depth);
+          line(
+              target(it.target())
+                  + "call "
+                  + of(it.handle())
+                  + (symbols == null ? "" : it.type())
+                  + list(it.operands()),
+              depth);
       case Step.Element it -> {
         List<Value> operands = it.operands();
         String element = of(operands.get(0)) + "[" + of(operands.get(1)) + "]";
@@ -76,6 +88,16 @@ final class PlanText {
   }
 
   private String of(Value value) {
+    if (symbols == null) {
+      return brief(value);
+    }
+    if (value instanceof Value.Symbol symbol) {
+      symbols.add(symbol);
+    }
+    return brief(value) + ":" + value.type().getName();
+  }
+
+  private String brief(Value value) {
     if (value.type() == void.class) {
       return "";
     }

@@ -170,6 +170,7 @@ public enum Routine {
   // The call.
   RECEIVER(Callee.class, "receiver"),
   TARGET(Callee.class, "target"),
+  PERMANENT_TARGET(Callee.class, "permanentTarget"),
   DEALLOCATOR(Callee.class, "deallocator"),
   CLEAR_ERRNO(Errnos.class, "clear"),
   KEEP_ERRNO(Errnos.class, "keep"),

@@ -27,6 +27,8 @@ public enum SymbolKind {
   LAYOUT,
   /** The linker's handle, named by its {@code LinkerShape}. */
   DOWNCALL,
+  /** Muffin's machine code that makes the call: for a result of that number, or to unwind. */
+  RELAY,
   /** The plan's own compiled form. */
   SELF,
   /** What whoever links the plan gives under this name, such as the function to call. */

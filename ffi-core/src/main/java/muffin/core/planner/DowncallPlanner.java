@@ -26,11 +26,17 @@ public final class DowncallPlanner implements Siblings {
   /** The name under which the {@link Callee} is given. */
   public static final String CALLEE = "callee";
 
-  /** Where a plan finds the function to call. */
+  /** The name of a relay that can unwind, before the bytes of arguments on the stack. */
+  public static final String UNWINDING = "unwinding ";
+
+  /**
+   * Where a plan finds the function to call. A {@link Callee} is given, unless it is the first
+   * parameter.
+   */
   public enum Target {
-    /** It is given, and never unloaded. */
+    /** Its library is never unloaded. */
     PERMANENT,
-    /** It is given. */
+    /** Its library is held. */
     UNLOADABLE,
     /** The plan's first parameter is a {@link FunctionAddress}. */
     POINTER
@@ -62,11 +68,17 @@ public final class DowncallPlanner implements Siblings {
   }
 
   private int firstArgument() {
-    return target == Target.POINTER ? 1 : 0;
+    return (target == Target.POINTER || isCalleePassed()) ? 1 : 0;
+  }
+
+  private boolean isCalleePassed() {
+    return steps.type().parameterCount() > 0 && steps.type().parameterType(0) == Callee.class;
   }
 
   private void findArguments() {
-    if (target == Target.POINTER) {
+    if (isCalleePassed()) {
+      callee = steps.parameter(0);
+    } else if (target == Target.POINTER) {
       steps.at(name);
       callee = steps.end(steps.run(Routine.CALLEE_OF, steps.parameter(0)));
     }
@@ -148,7 +160,7 @@ public final class DowncallPlanner implements Siblings {
 
   private Value address(HoldSteps holds) {
     if (target == Target.PERMANENT) {
-      return steps.run(Routine.TARGET, callee);
+      return steps.run(isCalleePassed() ? Routine.PERMANENT_TARGET : Routine.TARGET, callee);
     }
     steps.at(name);
 

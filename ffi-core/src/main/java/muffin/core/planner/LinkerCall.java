@@ -86,7 +86,12 @@ final class LinkerCall {
     boolean buffered = !Types.isVoid(type) && !Types.isCarried(type) && !linkerAllocates;
     Value buffer = buffered ? steps.reserveAggregate(type, !Types.isDense(type)) : Value.NONE;
 
-    leading.add(isRelayed ? Steps.given(MemorySegment.class, "relay") : target);
+    String relayName =
+        relay != null
+            ? Integer.toString(relay.index())
+            : DowncallPlanner.UNWINDING + lowering.rest().stackBytes();
+    leading.add(
+        isRelayed ? new Value.Symbol(MemorySegment.class, SymbolKind.RELAY, relayName) : target);
     if (linkerAllocates) {
       leading.add(steps.run(Routine.RESULT_ALLOCATOR, steps.frame));
     }
@@ -114,13 +119,20 @@ final class LinkerCall {
     for (int i = 0; i < spares; i++) {
       add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
     }
-    Value raw = call(target, relay == null ? layoutOf(result) : null);
+    MemoryLayout returned = relay == null ? layoutOf(result) : null;
+    if (!isRelayed && lowering.firstVariadicSlot().isEmpty()) {
+      returned = SharedShape.share(returned, layouts, slots);
+    }
+    Value raw = call(target, returned);
 
     if (result instanceof Lowering.CarriedResult) {
       return steps.convert(raw, Types.carrier(type));
     }
     if (result instanceof Lowering.PieceResult piece) {
-      steps.store(Value.ALL, Value.plus(buffer, piece.offset()), raw);
+      steps.store(
+          Value.ALL,
+          Value.plus(buffer, piece.offset()),
+          steps.convert(raw, piece.layout().carrier()));
     }
     return linkerAllocates ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
   }

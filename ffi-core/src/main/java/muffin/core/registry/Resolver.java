@@ -60,6 +60,12 @@ public final class Resolver implements Engine {
   }
 
   public Resolver with(Lookup lookup) {
+    // All that the class path has is open anyway, and its types are best made once.
+    if (!lookup.lookupClass().getModule().isNamed()
+        && lookup.hasFullPrivilegeAccess()
+        && !Resolver.class.getModule().isNamed()) {
+      return this;
+    }
     return new Resolver(
         providers, conventions, platform, access.with(lookup), TypeCache.own(), compiler);
   }
@@ -89,6 +95,10 @@ public final class Resolver implements Engine {
   @Override
   public Platform platform() {
     return platform;
+  }
+
+  public boolean hasOwnConventions() {
+    return !conventions.isEmpty();
   }
 
   public List<TypeProvider> providers() {

@@ -9,7 +9,6 @@ import muffin.api.CType;
 import muffin.api.Handle;
 import muffin.api.Ptr;
 import muffin.api.TypeEngine;
-import muffin.core.bytecode.HandleClasses;
 import muffin.core.check.Refusal;
 import muffin.core.check.TypeCheck;
 import muffin.core.system.NativeAccess;
@@ -78,6 +77,9 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
 
   protected abstract FunctionType newFunctionType();
 
+  /** A handle that takes a handle's state, and makes the instance of its interface. */
+  protected abstract MethodHandle newHandleConstructor();
+
   public final NativePtr<T> ptrFromC(
       @Nullable Frame frame, @Nullable CallbackSlot slot, long address) {
     return prototype().fromC(frame, slot, address);
@@ -106,7 +108,7 @@ public abstract class Codec<T> implements TypeEngine.Compiled<T> {
   private Object handle(HandleState state) {
     MethodHandle known = handles;
     if (known == null) {
-      known = HandleClasses.constructor(Engine.of(type).access(), type.javaType());
+      known = newHandleConstructor();
       handles = known;
     }
     try {

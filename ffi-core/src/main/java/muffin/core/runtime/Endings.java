@@ -74,7 +74,9 @@ public final class Endings {
     if (Pending.Call.class.isAssignableFrom(caller.getDeclaringClass())) {
       // Its class is named after it, with an underscore for the dot.
       return "the function that led to it, "
-          + name.substring(name.lastIndexOf('.') + 1).split("/", 2)[0].replaceFirst("_", ".")
+          + name.substring(name.lastIndexOf('.') + 1)
+              .split("/|\\$Muffin", 2)[0]
+              .replaceFirst("_", ".")
           + ", is not marked @Unwinds. Mark it, or its interface.";
     }
     return "C was called from "

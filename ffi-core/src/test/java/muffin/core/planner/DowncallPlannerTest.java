@@ -71,6 +71,13 @@ class DowncallPlannerTest {
   }
 
   @Test
+  void callsInRegistersShareAFewOfTheLinkersShapes() {
+    assertThat(plan(CFunction.of(VOID, CTypes.BYTE, INTS_IN)).toString())
+        .contains("<downcall long(long, long, long)>");
+    assertThat(plan(CFunction.of(INT)).toString()).contains("<downcall long(long, long, long)>");
+  }
+
+  @Test
   void aPlanNamesAConversionAndDoesNotHoldIt() {
     CType<String> decimal = INT.mapInt(String.class, Integer::parseInt, Integer::toString);
     CType<String> hex = INT.mapInt(String.class, Integer::decode, Integer::toHexString);

@@ -168,6 +168,9 @@ public final class LinuxHost extends PosixHost {
   }
 
   private boolean isMusl() {
+    if (PREPARING != null) {
+      return PREPARING.contains("musl");
+    }
     var _ = program();
     return isMusl;
   }
@@ -229,6 +232,11 @@ public final class LinuxHost extends PosixHost {
   @Override
   protected @Nullable Gates newGates() {
     return LinuxGates.of(this);
+  }
+
+  @Override
+  public boolean hasResultRelay() {
+    return PREPARING != null || resultRelay(0) != 0;
   }
 
   @Override

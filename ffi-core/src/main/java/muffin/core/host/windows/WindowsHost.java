@@ -250,6 +250,9 @@ public final class WindowsHost extends Host {
     for (int i = 0; difference == null && i < more.size(); i++) {
       difference = MinGwTypes.differenceIn(more.get(i).shape());
     }
+    if (symbol == 0) {
+      return difference;
+    }
     return difference != null
             && imageAt(symbol) instanceof PeImage image
             && image.file().isBuiltByMinGw()

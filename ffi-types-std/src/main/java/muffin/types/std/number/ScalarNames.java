@@ -186,6 +186,10 @@ public final class ScalarNames {
 
   /** A platform does not say which C library it has, so this process's own is taken to be meant. */
   private static boolean isMusl(Platform platform) {
+    String preparing = System.getProperty("muffin.preparing");
+    if (preparing != null) {
+      return preparing.contains("musl");
+    }
     try {
       return platform == Platform.current()
           && Linker.nativeLinker().defaultLookup().find("gnu_get_libc_version").isEmpty();

@@ -1,5 +1,6 @@
 package muffin.core.bytecode;
 
+import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
@@ -13,9 +14,9 @@ import java.util.List;
 import muffin.api.Handle;
 import muffin.api.TypeEngine;
 
-/** Defines the one class that implements an interface which extends {@link Handle}. */
+/** The one class that implements an interface which extends {@link Handle}. */
 @SuppressWarnings("deprecation") // It is what such a class extends.
-public final class HandleClasses {
+public final class HandleClass extends ClassSource {
   private static final MethodType CONSTRUCTOR = MethodType.methodType(void.class, Handle.class);
 
   private static final ClassValue<MethodHandle[]> DEFINED =
@@ -26,7 +27,12 @@ public final class HandleClasses {
         }
       };
 
-  private HandleClasses() {}
+  private final Class<?> type;
+
+  public HandleClass(Class<?> type) {
+    super(type.getSimpleName() + "$Muffin");
+    this.type = type;
+  }
 
   /** Throws, with the fix, unless the interface can be implemented. */
   public static void check(ClassAccess access, Class<?> type) {
@@ -48,45 +54,54 @@ public final class HandleClasses {
     }
   }
 
-  /** A handle that takes a handle's state, and returns an instance as an {@code Object}. */
-  public static MethodHandle constructor(ClassAccess access, Class<?> type) {
-    MethodHandle[] known = DEFINED.get(type);
-    synchronized (known) {
-      if (known[0] == null) {
-        known[0] = define(access.host(type), type);
-      }
-      return known[0];
-    }
+  /** Where the constructor of an interface's class is kept, once there is one. */
+  public static MethodHandle[] constructorOf(Class<?> type) {
+    return DEFINED.get(type);
   }
 
-  private static MethodHandle define(Lookup host, Class<?> type) {
-    ClassDesc base = Descriptors.of(TypeEngine.HandleBase.class);
-    MethodTypeDesc constructor = Descriptors.of(CONSTRUCTOR);
-    byte[] bytes =
-        Descriptors.FORMAT.build(
-            Descriptors.named(
-                host.lookupClass().getPackageName(), type.getSimpleName() + "$Muffin"),
-            builder ->
-                builder
-                    .withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
-                    .withSuperclass(base)
-                    .withInterfaceSymbols(Descriptors.of(type))
-                    .withMethodBody(
-                        ConstantDescs.INIT_NAME,
-                        constructor,
-                        ClassFile.ACC_PRIVATE,
-                        code ->
-                            code.aload(0)
-                                .aload(1)
-                                .invokespecial(base, ConstantDescs.INIT_NAME, constructor)
-                                .return_()));
+  /** Of the defined class: a handle that takes a handle's state, and returns an {@code Object}. */
+  public MethodHandle constructor(Lookup defined) {
     try {
-      Lookup defined = host.defineHiddenClass(bytes, true);
       return defined
           .findConstructor(defined.lookupClass(), CONSTRUCTOR)
           .asType(CONSTRUCTOR.changeReturnType(Object.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(type.getName(), e);
     }
+  }
+
+  @Override
+  public Class<?> implemented() {
+    return type;
+  }
+
+  @Override
+  public String text() {
+    return type.getName() + " handle";
+  }
+
+  @Override
+  public void accept(ClassBuilder builder) {
+    ClassDesc base = Descriptors.of(TypeEngine.HandleBase.class);
+    MethodTypeDesc constructor = Descriptors.of(CONSTRUCTOR);
+    builder
+        .withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
+        .withSuperclass(base)
+        .withInterfaceSymbols(Descriptors.of(type))
+        .withMethodBody(
+            ConstantDescs.INIT_NAME,
+            constructor,
+            ClassFile.ACC_PRIVATE,
+            code ->
+                code.aload(0)
+                    .aload(1)
+                    .invokespecial(base, ConstantDescs.INIT_NAME, constructor)
+                    .return_())
+        // A saved class hands over its lookup when it asks for its data.
+        .withMethodBody(
+            ConstantDescs.CLASS_INIT_NAME,
+            ConstantDescs.MTD_void,
+            ClassFile.ACC_STATIC,
+            code -> loadData(code, ConstantDescs.CD_Object).pop().return_());
   }
 }

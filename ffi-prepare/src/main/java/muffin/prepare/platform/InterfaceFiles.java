@@ -1,0 +1,247 @@
+package muffin.prepare.platform;
+
+import static muffin.core.host.current.Current.HOST;
+
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import muffin.api.CFunction;
+import muffin.api.CType;
+import muffin.api.Serde;
+import muffin.core.binding.Binder;
+import muffin.core.binding.Manifest;
+import muffin.core.binding.PreparedBinding;
+import muffin.core.binding.Shortcuts;
+import muffin.core.bytecode.Descriptors;
+import muffin.core.bytecode.Implementation;
+import muffin.core.check.JumpCheck;
+import muffin.core.check.Refusal;
+import muffin.core.compiler.ClassMaker;
+import muffin.core.link.Calls;
+import muffin.core.link.SavedClasses;
+import muffin.core.link.StandardResolvers;
+import muffin.core.link.Symbols;
+import muffin.core.plan.SymbolKind;
+import muffin.core.plan.Value;
+import muffin.core.planner.DowncallPlanner;
+import muffin.core.runtime.Callee;
+import muffin.core.spec.SymbolSpec;
+import muffin.core.type.Types;
+
+/**
+ * The files of one interface on this platform: a class for each function, its own, and a manifest.
+ */
+final class InterfaceFiles extends Implementation {
+  /** The method of a function's class for a library that can be unloaded. */
+  private static final String RUN_HOLDING = ClassMaker.RUN + "Holding";
+
+  private static final ClassDesc BINDING = Descriptors.of(PreparedBinding.class);
+  private static final ClassDesc CALLEE = Descriptors.of(Callee.class);
+
+  private final Class<?> type;
+  private final List<SymbolSpec> entries;
+  private final Set<String> warnings;
+  private final Manifest manifest = new Manifest();
+  private final Map<String, byte[]> made = new LinkedHashMap<>();
+  private final Map<Integer, ClassDesc> functions = new HashMap<>();
+  private boolean needsMachineCode;
+
+  InterfaceFiles(Class<?> type, List<SymbolSpec> entries, Set<String> warnings) {
+    super(type, abstractMethods(type), List.of(Callee[].class, Object.class), 0, "prepared");
+    this.type = type;
+    this.entries = entries;
+    this.warnings = warnings;
+  }
+
+  /** The name of a saved class. Whatever it has of a user's text is made fit for a file. */
+  static ClassDesc nameOf(String packageName, String name, String digest) {
+    String plain = name.replaceAll("[^\\w$]", "_").replace("$Muffin", "");
+    return Descriptors.named(
+        packageName, plain.substring(0, Math.min(plain.length(), 60)) + "$Muffin" + digest);
+  }
+
+  static String binaryName(ClassDesc name) {
+    return name.packageName().isEmpty()
+        ? name.displayName()
+        : name.packageName() + "." + name.displayName();
+  }
+
+  static String fileOf(ClassDesc name) {
+    return binaryName(name).replace('.', '/') + ".class";
+  }
+
+  void addTo(Map<String, byte[]> files, Supplier<Map<String, byte[]>> sources) {
+    List<Method> methods = abstractMethods(type);
+    for (int i = 0; i < methods.size(); i++) {
+      addEntry(i, methods.get(i), entries.get(i));
+    }
+    String digest =
+        SavedClasses.digest(
+            text() + new TreeMap<>(functions) + entries.stream().map(SymbolSpec::isWeak).toList(),
+            type);
+    ClassDesc self = nameOf(type.getPackageName(), type.getSimpleName(), digest);
+    try {
+      made.put(
+          fileOf(self),
+          assemble(
+              self,
+              code ->
+                  code.ldc(Descriptors.of(type))
+                      .invokestatic(
+                          BINDING,
+                          "linker",
+                          Descriptors.of(Object.class, Lookup.class, Class.class))));
+    } catch (IllegalArgumentException tooLarge) {
+      throw Refusal.of(
+          "one prepared class cannot implement so many methods. Split it into several interfaces.");
+    }
+    manifest.add(Manifest.CLASS, binaryName(self));
+    if (needsMachineCode) {
+      manifest.add(Manifest.MACHINE_CODE);
+    }
+    manifest.addProviders(StandardResolvers.of(type).providers());
+    sources.get().forEach(manifest::addSource);
+    files.putAll(made);
+    files.put(Manifest.resourceOf(type), manifest.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Override
+  protected ClassFile format() {
+    return Descriptors.FORMAT;
+  }
+
+  @Override
+  protected void call(CodeBuilder code, int index, MethodType own) {
+    ClassDesc function = functions.get(index);
+    if (function == null) {
+      loadHandle(loadField(code, 0, 1).checkcast(BINDING).loadConstant(index), index)
+          .invokevirtual(
+              BINDING, "handle", Descriptors.of(MethodHandle.class, int.class, MethodHandle.class));
+      Descriptors.loadParameters(code, own)
+          .invokevirtual(ConstantDescs.CD_MethodHandle, "invokeExact", Descriptors.of(own.erase()));
+      return;
+    }
+    if (entries.get(index).isWeak()) {
+      loadField(code, 0, 1)
+          .checkcast(BINDING)
+          .loadConstant(index)
+          .invokevirtual(BINDING, "present", Descriptors.of(Callee.class, int.class));
+    } else {
+      loadField(code, 0, 0).loadConstant(index).aaload();
+    }
+    MethodTypeDesc run = Descriptors.of(withCallee(own.erase()));
+    code.dup()
+        .invokevirtual(CALLEE, "isPermanent", MethodTypeDesc.of(ConstantDescs.CD_boolean))
+        .ifThenElse(
+            permanent ->
+                Descriptors.loadParameters(permanent, own)
+                    .invokestatic(function, ClassMaker.RUN, run),
+            unloadable ->
+                Descriptors.loadParameters(unloadable, own)
+                    .invokestatic(function, RUN_HOLDING, run));
+  }
+
+  private void addEntry(int index, Method method, SymbolSpec entry) {
+    String key = keyOf(method);
+    String place = type.getSimpleName() + "." + entry.name();
+    CFunction function =
+        entry.kind() instanceof SymbolSpec.Callable callable ? callable.function() : null;
+    if (function != null && function.traits().contains(CFunction.Trait.OPEN_ENDED)) {
+      warnings.add(
+          place
+              + " takes Object..., so its calls are still linked at run time. Declare each form with @Variadic.");
+      function = null;
+    }
+    List<String> deallocators = function == null ? List.of() : Calls.deallocatorsOf(function);
+    if (function == null
+        || (entry.symbol() + deallocators).chars().anyMatch(Character::isISOControl)) {
+      manifest.add(Manifest.OTHER, key);
+      return;
+    }
+    warnings.addAll(Binder.warningsOf(place, function));
+    functions.put(index, addFunction(key, place, function, withCallee(handleType(method))));
+    boolean needsLibrary = HOST.misfit(0, function.result(), function.parameters()) != null;
+    String marks =
+        (entry.isWeak() ? "" + Manifest.WEAK : "") + (needsLibrary ? Manifest.CHECKED : "");
+    List<String> line =
+        new ArrayList<>(List.of(Manifest.FUNCTION, key, entry.name(), entry.symbol(), marks));
+    line.addAll(deallocators);
+    manifest.add(line.toArray(String[]::new));
+  }
+
+  private ClassDesc addFunction(
+      String key, String place, CFunction function, MethodType signature) {
+    ClassMaker source =
+        Calls.source(function, place, DowncallPlanner.Target.PERMANENT, signature)
+            .with(
+                RUN_HOLDING,
+                Calls.plan(function, place, DowncallPlanner.Target.UNLOADABLE, signature));
+    String text = source.text();
+    StringJoiner recipe = new StringJoiner(PreparedBinding.NEXT_SYMBOL);
+    for (Value.Symbol symbol : source.symbols()) {
+      needsMachineCode |= symbol.kind() == SymbolKind.RELAY;
+      recipe.add(
+          String.join(
+              PreparedBinding.NEXT_PART,
+              symbol.kind().name(),
+              symbol.name(),
+              shortcut(function, symbol)));
+    }
+    for (CType<?> parameter : function.parameters()) {
+      needsMachineCode |=
+          Types.leaf(parameter).serde() instanceof Serde.FunctionPointer<?> pointer
+              && JumpCheck.isFramed(pointer.function());
+    }
+    ClassDesc name =
+        nameOf(
+            type.getPackageName(),
+            place,
+            SavedClasses.digest(type.getName() + key + text + recipe, type));
+    made.put(
+        fileOf(name),
+        source.assemble(
+            name,
+            code ->
+                code.ldc(Descriptors.of(type))
+                    .ldc(key)
+                    .ldc(recipe.toString())
+                    .invokestatic(
+                        BINDING,
+                        "constants",
+                        Descriptors.of(
+                            Object[].class,
+                            Lookup.class,
+                            Class.class,
+                            String.class,
+                            String.class))));
+    return name;
+  }
+
+  private static String shortcut(CFunction function, Value.Symbol symbol) {
+    return switch (symbol.kind()) {
+      case TO_C, FROM_C, GETTER, CONSTRUCTOR, ACTION, SERDE, CLASS ->
+          Shortcuts.to(new Symbols(function).findInRoot(symbol.kind(), symbol.name()));
+      default -> "";
+    };
+  }
+
+  private static MethodType withCallee(MethodType type) {
+    return type.insertParameterTypes(0, Callee.class);
+  }
+}
