@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import muffin.api.Ptr;
 import muffin.api.annotation.C;
+import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.In;
 import muffin.core.Library;
 import muffin.core.Session;
@@ -39,6 +40,25 @@ class LeaksTest {
         .options("-XX:MaxDirectMemorySize=32m", "-XX:+DisableExplicitGC")
         .run(Searches.class)
         .assertSuccess();
+  }
+
+  interface Texts {
+    @FreeWith("free_text")
+    String empty_text(@In byte[] copy, @C("size_t") long size);
+
+    int unfreed_count();
+  }
+
+  /** Under {@code scripts/test-allocators}, a result may start just where the copy ends. */
+  @Test
+  void aResultThatLiesNextToAnArgumentsCopyIsFreed() {
+    Texts c = Fixture.bind(Texts.class);
+    for (int size = 4096; size <= 1 << 20; size *= 2) {
+      for (int less = 0; less <= 64; less++) {
+        c.empty_text(new byte[size - less], size);
+      }
+    }
+    assertThat(c.unfreed_count()).isZero();
   }
 
   @Test

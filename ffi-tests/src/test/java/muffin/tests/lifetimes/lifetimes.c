@@ -1,6 +1,7 @@
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 struct box { int tag; int *cell; };
@@ -82,6 +83,11 @@ void write_both_of_rest(int unused, ...) {
   write_both(one, va_arg(rest, int *));
   va_end(rest);
 }
+
+static int unfreed;
+char *empty_text(const void *copy, size_t size) { return unfreed++, calloc(size, 1); }
+void free_text(char *text) { unfreed--, free(text); }
+int unfreed_count(void) { return unfreed; }
 
 static char banner[1 << 18];
 void fill_banner(void) { memset(banner, 'b', sizeof banner - 1); }
