@@ -128,11 +128,13 @@ public final class DowncallPlanner implements Siblings {
     aliases.share();
     int spares = holds.ifAllAreHeld(FunctionCheck.spareWords(function, lowering));
     aliases.zeroInPlace(arguments);
-    SegmentSteps.noteOtherWrites(steps, holds, arguments, allowsHeap());
+    if (holds.takesSegments) {
+      SegmentSteps.noteOtherWrites(steps, holds, arguments, allowsHeap());
+    }
     raw = new LinkerCall(function, lowering, steps, name, arguments).plan(address, spares);
     holds.afterCall();
     if (steps.hasFrame()) {
-      settle();
+      settle(holds);
     } else {
       settleIfOpen(holds.frameIfAny());
     }
@@ -235,7 +237,7 @@ public final class DowncallPlanner implements Siblings {
   }
 
   /** Copies back and frees what C left, and only then throws what went wrong meanwhile. */
-  private void settle() {
+  private void settle(HoldSteps holds) {
     boolean unwinds = JumpCheck.unwinds(function);
     Value wasUnwound = unwinds ? steps.run(Routine.WAS_UNWOUND) : Value.NONE;
     steps.run(Routine.TAKE_PENDING, steps.frame);
@@ -268,7 +270,7 @@ public final class DowncallPlanner implements Siblings {
         }
       }
     }
-    if (mayHaveAftermath()) {
+    if (mayHaveAftermath(holds)) {
       steps.run(Routine.AFTER_CALL, steps.frame);
     }
     steps.run(Routine.THROW_DEFERRED, steps.frame);
@@ -409,13 +411,9 @@ public final class DowncallPlanner implements Siblings {
   }
 
   /** Whether an argument may be a copy of the heap, be consumed, or have a provider's action. */
-  private boolean mayHaveAftermath() {
-    for (Argument argument : arguments) {
-      if (argument.passing == Argument.Passing.SEGMENT) {
-        return true;
-      }
-    }
-    return LinkerCall.copies(arguments, Serde.BehindPointer.class)
+  private boolean mayHaveAftermath(HoldSteps holds) {
+    return holds.takesSegments
+        || LinkerCall.copies(arguments, Serde.BehindPointer.class)
         || LinkerCall.copies(arguments, Serde.InMemory.class);
   }
 

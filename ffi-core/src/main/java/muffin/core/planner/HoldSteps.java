@@ -38,7 +38,9 @@ final class HoldSteps {
 
   private final List<Value.Variable> handles = new ArrayList<>();
   private int handlesTaken;
-  private boolean takesSegments;
+
+  /** Whether an argument is memory, which may turn out to be on the heap. */
+  boolean takesSegments;
 
   /** A frame that is opened only if an argument turns out to need one. */
   private Value.Variable lateFrame = Value.NONE;
