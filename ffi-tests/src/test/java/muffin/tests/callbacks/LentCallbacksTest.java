@@ -94,6 +94,7 @@ class LentCallbacksTest {
   }
 
   @Test
+  @Tag("machine-code")
   void aThreadOfCMayCallBackFromADestructorOfItsOwn() {
     Map<Integer, Thread> threads = new ConcurrentHashMap<>();
     HOOKS.applyAsThreadEnds(n -> {
