@@ -41,7 +41,8 @@ class ModernHeadersTest {
       };
       static const struct point origin = {1, -2};
       static const struct style plain = {{5, 6}, "crème", "ab", {.5f}, DARK, 4000000000u, 5, .real = 2.5};
-      #define CORNER ((struct point){.y = 9})
+      #define CORNER ((struct point){.y = 9 \\
+      })
       static const struct { int (*f)(int, int); } moving = {add};
 
       struct value { int kind; union { int whole; const char *text; struct { short low, high; }; }; };

@@ -26,7 +26,7 @@ final class OwnHeaders {
     }
     for (String folder :
         System.getProperty("java.library.path", "").split(File.pathSeparator, -1)) {
-      if (!folder.isEmpty()) {
+      if (new File(folder).isDirectory()) {
         folders.add(Path.of(folder));
       }
     }

@@ -134,10 +134,13 @@ final class Advice {
           "if the callback %s throws, C gets 0, which may mean \"accept\". The hint \"%<s on-exception=N\" says what it gets."
               .formatted(owner.name()));
       boolean isSigned = ((ScalarShape) layouts.of(result)).kind() == ScalarShape.Kind.SIGNED;
-      suggestions.add(
-          owner.name(),
-          "on-exception=" + (isSigned ? -1 : 1),
-          "choose the value that means failure");
+      // A name has one line, and a function may have this one.
+      if (!signatures.containsKey(owner.name())) {
+        suggestions.add(
+            owner.name(),
+            "on-exception=" + (isSigned ? -1 : 1),
+            "choose the value that means failure");
+      }
     }
     counts(owner, signature);
   }
