@@ -139,9 +139,11 @@ exiting:
         str xzr, [x19, EXIT_LINE + 8]
 refuse: ldr x9, [sp, 344] // The saved x16.
         ldr x9, [x9, ENDING]
-        cbnz x9, die
+        ldr x17, [x19, WRITE]
+        cmp x9, 0
+        csel x17, x17, x9, eq
         mov w0, 2
-        invoke x19, WRITE
+        blr x17
         registers ldp
         add sp, sp, 384
         ldp x0, x9, [x16, RESULT]

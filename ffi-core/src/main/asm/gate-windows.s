@@ -120,9 +120,10 @@ exiting:
         xor r8d, r8d
         xchg r8, [r11 + EXIT_LINE + 8]
 refuse: mov r10, [rbp + DATA]
+        lea rax, [rip + write]
         cmp qword ptr [r10 + ENDING], 0
-        jne die
-        call write
+        cmovne rax, [r10 + ENDING]
+        call rax
         mov r10, [rbp + DATA]
         xor r11d, r11d
         mov rax, [r10 + RESULT]
@@ -169,4 +170,5 @@ is_small:
         xor eax, eax
         cmp rcx, [rdx + SMALL_SIZE]
         setbe al
+        imul eax, eax, SMALL
         ret

@@ -135,10 +135,11 @@ exiting:
         xor edx, edx
         xchg rdx, [rbx + EXIT_LINE + 8]
 refuse: mov rax, [rsp + 272 + 16] // The saved r10.
-        cmp qword ptr [rax + ENDING], 0
-        jne die
+        mov rax, [rax + ENDING]
+        test rax, rax
+        cmovz rax, [rbx + WRITE]
         mov edi, 2
-        call [rbx + WRITE]
+        call rax
         add rsp, 272
         .irp r, rbp, rbx, r10, r9, r8, rcx, rdx, rsi, rdi
         pop \r

@@ -6,7 +6,7 @@
         .equ FATAL_LINE, 80; .equ STACK_KEY, 96; .equ DETACH_KEY, 104; .equ FUNCTIONS, 112
         .equ THREADS, 256
 
-// What one gate has.
+// What one gate has. One that turns C away runs its ENDING, if it has one, and writes no line.
         .equ NEXT, 0; .equ RESULT, 8; .equ RESULT_SIZE, 16; .equ STUB, 24; .equ STACK_BYTES, 32
         .equ POSITION, 40; .equ ENDING, 48
 

@@ -84,6 +84,12 @@ public abstract class Gates {
    */
   private static final int SHORTEST_WAY_IN = 12 * KIB;
 
+  /** Of a stack on which a callback would be turned away. */
+  public static final int FULL = 1;
+
+  /** Of a stack that is too small to keep any of it spare. */
+  public static final int SMALL = 2;
+
   /** One gate: the function pointer for C, and what its code reads. */
   public record Entrance(long address, long data, long routines) {
     /** Sets what C gets when it is turned away: these bits, or so many zeros in memory. */
@@ -112,6 +118,7 @@ public abstract class Gates {
   private final MachineCode relay;
   private final Map<Long, Long> relays = new HashMap<>();
   private long secret;
+  private volatile long stackTest;
 
   // The page that gates are being taken from.
   private long routines;
@@ -154,9 +161,12 @@ public abstract class Gates {
     return entrance;
   }
 
-  /** Returns a function that tells whether its thread has a small stack, once there is a gate. */
-  public final synchronized MemorySegment smallStackTest() {
-    return MemorySegment.ofAddress(routines + IS_SMALL);
+  /**
+   * Returns a function that examines its thread's stack as a gate does, for it is one. It gives
+   * {@link #FULL}, {@link #SMALL} or 0.
+   */
+  public final MemorySegment stackTest() {
+    return MemorySegment.ofAddress(stackTest);
   }
 
   /**
@@ -204,6 +214,13 @@ public abstract class Gates {
     nextEntrance = page + first;
     nextData = data;
     left = count;
+    if (stackTest == 0) {
+      Entrance test = next(page + IS_SMALL);
+      test.refuseWith(FULL, 0);
+      test.enter(false, 0, 0, false);
+      store(test.data() + ENDING, page + IS_SMALL); // It does nothing, in place of a line.
+      stackTest = test.address();
+    }
     return true;
   }
 

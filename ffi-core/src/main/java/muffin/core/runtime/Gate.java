@@ -19,7 +19,7 @@ public final class Gate {
   private static final String NO_CODE =
       "the system allows no more machine code, which is needed for ";
 
-  private static volatile @Nullable MemorySegment smallStackTest;
+  private static volatile @Nullable MemorySegment stackTest;
   private static volatile long landing;
 
   private final long address;
@@ -36,7 +36,7 @@ public final class Gate {
       Memory.byteTo(Memory.ALL, Gates.WAS_TIGHT, (byte) 1);
       return new Gate(stub, null);
     }
-    smallStackTest = gates.smallStackTest();
+    stackTest = gates.stackTest();
     return new Gate(stub, gates.next(stub.address()));
   }
 
@@ -47,6 +47,7 @@ public final class Gate {
     if (gates == null || relay == null) {
       throw new IllegalStateException(NO_CODE + "@Unwinds");
     }
+    stackTest = gates.stackTest();
     landing = gates.landing();
     return relay;
   }
@@ -61,10 +62,14 @@ public final class Gate {
     return Memory.booleanAt(Memory.ALL, Gates.WAS_TIGHT);
   }
 
-  /** Whether a gate has found this thread's whole stack too small to keep any of it spare. */
-  static boolean isStackSmall() {
-    MemorySegment test = smallStackTest;
-    return test != null && (int) WordCall.call(test, 0, 0, 0) != 0;
+  /** Whether this thread's stack may lack the room that a callback is to have. */
+  static boolean isStackInDoubt() {
+    MemorySegment test = stackTest;
+    if (test == null) {
+      return true;
+    }
+    int state = (int) WordCall.call(test, 0, 0, 0);
+    return state == Gates.FULL || (state != Gates.SMALL && wasStackTight());
   }
 
   /** The function pointer for C. */

@@ -28,23 +28,16 @@ public final class StackRoom {
   @SuppressWarnings("FieldCanBeFinal")
   private static boolean taken;
 
-  // Until a small stack has been met, no thread is asked about its own.
-  private static boolean anyIsSmall;
-
   private StackRoom() {}
 
   /** Before a call whose callback must not be turned away. A small stack has no room to ask for. */
   public static void require() {
-    if (anyIsSmall && Gate.isStackSmall()) {
-      return;
-    }
     try {
-      PROBE.invokeExact(taken);
-    } catch (Throwable overflow) {
-      if (!Gate.isStackSmall()) {
-        throw Failures.rethrow(overflow);
+      if (Gate.isStackInDoubt()) {
+        PROBE.invokeExact(taken);
       }
-      anyIsSmall = true;
+    } catch (Throwable overflow) {
+      throw Failures.rethrow(overflow);
     }
   }
 
