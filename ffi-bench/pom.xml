@@ -36,6 +36,11 @@
       <artifactId>muffin-types-std</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.muffin</groupId>
+      <artifactId>muffin-prepare</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -13,7 +13,11 @@
   <artifactId>muffin-example-generated-binding</artifactId>
 
   <name>Muffin example: a generated binding</name>
-  <description>Generates a binding from zlib.h in each build, and calls it.</description>
+  <description>Generates a binding from zlib.h, prepares it, and calls it.</description>
+
+  <properties>
+    <muffin.test.jvmOptions>-Dmuffin.prepared=require</muffin.test.jvmOptions>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -44,6 +48,15 @@
               <packageName>example.generated</packageName>
               <name>Zlib</name>
               <hints>src/main/hints/zlib.hints</hints>
+            </configuration>
+          </execution>
+          <execution>
+            <id>bindings</id>
+            <goals>
+              <goal>prepare</goal>
+            </goals>
+            <configuration>
+              <types>example.generated.Zlib</types>
             </configuration>
           </execution>
         </executions>

@@ -99,7 +99,14 @@ abstract class ToolMojo extends AbstractMojo {
             .redirectError(errors.toFile())
             .start();
     process.getOutputStream().close();
-    new String(process.getInputStream().readAllBytes(), UTF_8).lines().forEach(getLog()::info);
+    for (String line :
+        new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList()) {
+      if (line.startsWith("warning: ")) {
+        getLog().warn(line.substring("warning: ".length()));
+      } else {
+        getLog().info(line);
+      }
+    }
     int status = process.onExit().join().exitValue();
     String complaint = new String(Files.readAllBytes(errors), UTF_8).strip();
     if (status != 0) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.artifact.DefaultArtifact;
@@ -105,5 +106,49 @@ class GoalsTest {
     assertThatThrownBy(goal::execute)
         .isInstanceOf(MojoFailureException.class)
         .hasMessageContainingAll("inner.h", "broken");
+  }
+
+  private void compile(Path classes, String secondMethod) throws Exception {
+    Path source =
+        Files.writeString(
+            base.resolve("App.java"),
+            "class App { interface One { int abs(int n); } interface Two { "
+                + secondMethod
+                + "; } }");
+    assertThat(
+            ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(
+                    System.out,
+                    System.err,
+                    "-proc:none",
+                    "-d",
+                    classes.toString(),
+                    source.toString()))
+        .isZero();
+  }
+
+  @Test
+  void prepareRunsWhenAClassHasChangedAndLeavesNothingOfEarlierRuns() throws Exception {
+    Path classes = base.resolve("target/classes");
+    compile(classes, "long labs(long n)");
+    PrepareMojo goal = configured(new PrepareMojo());
+    goal.classesDirectory = classes.toFile();
+    goal.only = true;
+    goal.types = List.of("App$One");
+
+    assertThat(runs(goal)).isTrue();
+    assertThat(classes).isDirectoryRecursivelyContaining("glob:**/META-INF/muffin/*/App$One");
+    assertThat(runs(goal)).isFalse();
+
+    goal.types = List.of("App$Two");
+    assertThat(runs(goal)).isTrue();
+    assertThat(LastRun.filesOf(classes))
+        .noneMatch(file -> file.getFileName().toString().matches(".*One(\\$.*Muffin.*)?"));
+
+    compile(classes, "long labs(Thread n)");
+    assertThatThrownBy(goal::execute)
+        .isInstanceOf(MojoFailureException.class)
+        .hasMessageContaining("Two.labs, parameter 1");
   }
 }

@@ -58,11 +58,6 @@ public final class Programs {
     return called;
   }
 
-  /** {@return the tool that binds at build time, if it is on the class path} */
-  static Optional<ToolProvider> preparer() {
-    return ToolProvider.findFirst("muffin-prepare");
-  }
-
   /** {@return the command that runs a template's program} */
   List<String> command(String program, Contender contender, List<String> jvmOptions)
       throws IOException {
@@ -84,7 +79,11 @@ public final class Programs {
               function -> call(function, contender)),
           classPath);
       if (contender == Contender.PREPARED) {
-        run(preparer().orElseThrow(), classes.toString(), program + "$Many");
+        run(
+            ToolProvider.findFirst("muffin-prepare").orElseThrow(),
+            "--only",
+            classes.toString(),
+            program + "$Many");
       }
     }
     List<String> command = new ArrayList<>();

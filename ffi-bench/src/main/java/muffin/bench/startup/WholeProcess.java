@@ -34,9 +34,10 @@ public record WholeProcess(Programs programs) implements Case {
 
   @Override
   public List<Contender> contenders() {
-    List<Contender> contenders = new ArrayList<>(List.of(Contender.MUFFIN));
-    Programs.preparer().ifPresent(_ -> contenders.add(Contender.PREPARED));
-    contenders.addAll(List.of(Contender.FFM, Contender.JNR, Contender.JNA));
+    List<Contender> contenders =
+        new ArrayList<>(
+            List.of(
+                Contender.MUFFIN, Contender.PREPARED, Contender.FFM, Contender.JNR, Contender.JNA));
     // A java.lang.reflect.Proxy cannot hold thousands of methods.
     if (programs.count() <= 1000) {
       contenders.add(Contender.PROXY);

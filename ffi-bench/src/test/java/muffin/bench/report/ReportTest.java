@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import muffin.bench.Catalog;
 import org.junit.jupiter.api.Test;
@@ -87,8 +86,7 @@ class ReportTest {
                     each.name(),
                     each.title(),
                     each.group(),
-                    Stream.concat(each.contenders().stream(), Stream.of(Contender.PREPARED))
-                        .distinct()
+                    each.contenders().stream()
                         .collect(Collectors.toMap(who -> who, _ -> Figure.of(1, 1)))))
             .toList();
     List<Row> all = Row.withMean(rows);
