@@ -28,6 +28,7 @@ import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
+import muffin.core.registry.Written;
 import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
 import muffin.core.type.Engine;
@@ -71,11 +72,11 @@ public final class Binder {
   public List<SymbolSpec> checkAlone(Class<?> type) {
     checkImplementable(type);
     List<Method> methods = Implementation.abstractMethods(type);
-    var _ = check(type, methods, new AtomicReference<>());
+    var _ = check(type, new ReadAhead(type, methods), new AtomicReference<>());
     InterfaceReader reader = new InterfaceReader(resolver, type);
     List<SymbolSpec> entries = new ArrayList<>();
     for (Method method : methods) {
-      entries.add(reader.read(method));
+      entries.add(reader.read(new Written(method)));
     }
     return entries;
   }
@@ -89,7 +90,7 @@ public final class Binder {
   }
 
   /** Checks the methods of an interface, which is to be implemented by {@code self}, or throws. */
-  List<Linkable> check(Class<?> type, List<Method> methods, AtomicReference<Object> self) {
+  List<Linkable> check(Class<?> type, ReadAhead methods, AtomicReference<Object> self) {
     try {
       Implementation.checkSize(methods.size());
     } catch (IllegalArgumentException tooLarge) {
@@ -97,8 +98,8 @@ public final class Binder {
     }
     InterfaceReader reader = new InterfaceReader(resolver, type);
     List<Linkable> entries = new ArrayList<>();
-    for (Method method : methods) {
-      entries.add(check(reader, type, method, self));
+    for (int i = 0; i < methods.size(); i++) {
+      entries.add(check(reader, type, methods.written(i), self));
     }
     Refusal wrappers = reader.checkWrappers();
     if (wrappers != null) {
@@ -109,11 +110,12 @@ public final class Binder {
   }
 
   Linkable check(
-      InterfaceReader reader, Class<?> type, Method method, AtomicReference<Object> self) {
+      InterfaceReader reader, Class<?> type, Written written, AtomicReference<Object> self) {
     receivers.put(type, self);
     try {
-      return check(reader.read(method));
+      return check(reader.read(written));
     } catch (Refusal refusal) {
+      Method method = written.method;
       String entry = InterfaceReader.nameOf(method);
       refuse(entry, refusal);
       find(entry, InterfaceReader.symbolOf(method), method.isAnnotationPresent(Weak.class));

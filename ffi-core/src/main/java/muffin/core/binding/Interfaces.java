@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
@@ -48,7 +49,10 @@ public final class Interfaces {
     }
     List<Method> methods = Implementation.abstractMethods(type);
     AtomicReference<Object> self = new AtomicReference<>();
-    List<Linkable> entries = binder.check(type, methods, self);
+    ReadAhead ahead = new ReadAhead(type, methods);
+    Lookup host = resolver.access().host(type);
+    ahead.begin(host);
+    List<Linkable> entries = binder.check(type, ahead, self);
     if (!mode.isEmpty() && !mode.equals("ignore")) {
       binder.refuse(
           Refusal.of(
@@ -60,27 +64,21 @@ public final class Interfaces {
                       + mode
                       + "\". Make it require or ignore."));
     }
-    self.set(implement(type, methods, entries, resolver, binder));
+    self.set(implement(ahead, host, methods, entries, binder));
     return type.cast(self.get());
   }
 
   private static Object implement(
-      Class<?> type,
-      List<Method> methods,
-      List<Linkable> entries,
-      Resolver resolver,
-      Binder binder) {
-    Implementation source = new Implementation(type, methods, List.of(Object.class), 0, "binding");
+      ReadAhead ahead, Lookup host, List<Method> methods, List<Linkable> entries, Binder binder) {
+    BitSet shared = new BitSet();
     for (int i = 0; i < entries.size(); i++) {
-      if (entries.get(i) instanceof Binder.Call call && call.canShare()) {
-        source.share(i);
-      }
+      shared.set(i, entries.get(i) instanceof Binder.Call call && call.canShare());
     }
     Lookup defined;
     try {
       defined =
           Symbols.defineHidden(
-              source, resolver.access().host(type), new State(methods, entries, ""));
+              ahead.classFile(host, shared), host, new State(methods, entries, ""));
     } catch (IllegalArgumentException tooLarge) {
       binder.refuse(
           Refusal.of(
@@ -88,7 +86,7 @@ public final class Interfaces {
       throw tooLarge;
     }
     return Implementation.instantiate(
-        source.constructor(defined), new State(List.of(), List.of(), binder.description()));
+        ahead.source().constructor(defined), new State(List.of(), List.of(), binder.description()));
   }
 
   /** Links a binding's methods, or is what it prints as. Each binding equals only itself. */

@@ -22,6 +22,7 @@ import muffin.core.link.Symbols;
 import muffin.core.plan.SymbolKind;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
+import muffin.core.registry.Written;
 import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
 import org.jspecify.annotations.Nullable;
@@ -157,7 +158,10 @@ public final class PreparedBinding {
     if (isOther || line[4].indexOf(Manifest.CHECKED) >= 0) {
       others[index] =
           binder.check(
-              new InterfaceReader(resolver, type), type, SHARED.get(type).method(line[1]), self);
+              new InterfaceReader(resolver, type),
+              type,
+              new Written(SHARED.get(type).method(line[1])),
+              self);
     }
     if (!isOther) {
       boolean isWeak = line[4].indexOf(Manifest.WEAK) >= 0;
@@ -239,7 +243,8 @@ public final class PreparedBinding {
     CFunction function(String key) {
       try {
         SymbolSpec entry =
-            new InterfaceReader(Objects.requireNonNull(resolver), type).read(method(key));
+            new InterfaceReader(Objects.requireNonNull(resolver), type)
+                .read(new Written(method(key)));
         return ((SymbolSpec.Callable) entry.kind()).function();
       } catch (Refusal refusal) {
         throw refusal

@@ -16,8 +16,10 @@ import muffin.api.annotation.C;
 import muffin.api.annotation.In;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
+import muffin.core.abi.LinkerShape;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.Implementation;
+import muffin.core.host.WordCall;
 import muffin.core.link.Calls;
 import muffin.core.link.GeneratedCodec;
 import muffin.core.link.SavedClasses;
@@ -44,7 +46,7 @@ public final class WarmUp extends Thread implements TypeProvider {
 
   private WarmUp() {
     super(null, null, "muffin-warm-up", 0, false);
-    setDaemon(true);
+
     setContextClassLoader(WarmUp.class.getClassLoader());
   }
 
@@ -56,12 +58,18 @@ public final class WarmUp extends Thread implements TypeProvider {
     // A class that failed to initialize for want of native access could never say so again.
     NativeAccess.require();
     hasBegun = true;
+    // The JDK's layouts initialize each other, so two threads must not start on them at once.
+    var _ = ValueLayout.JAVA_LONG.byteSize();
+    startBeside(new WarmUp());
+  }
+
+  /** Starts work that nobody depends on, if there is a processor for it. */
+  static void startBeside(Thread work) {
     if (Runtime.getRuntime().availableProcessors() > 1
         && !"false".equals(System.getProperty("muffin.warmUp"))) {
-      // The JDK's layouts initialize each other, so two threads must not start on them at once.
-      var _ = ValueLayout.JAVA_LONG.byteSize();
       try {
-        new WarmUp().start();
+        work.setDaemon(true);
+        work.start();
       } catch (OutOfMemoryError noThread) {
         // The caller does the work when it comes to it.
       }
@@ -85,6 +93,12 @@ public final class WarmUp extends Thread implements TypeProvider {
         rehearse(resolver);
       }
       Frames.rehearse();
+      // Once the caller has started the linker: the other shapes that most functions share.
+      MethodHandles.lookup().ensureInitialized(WordCall.class);
+      var _ = LinkerShape.link("long(long, long, long, long, long, long)");
+      var _ =
+          LinkerShape.link(
+              "long(long, long, long, long, long, long, double, double, double, double)");
     } catch (Throwable leftToTheCaller) {
       // Whatever it is, the caller meets it too, and reports it.
     }

@@ -44,7 +44,7 @@ public final class Descriptors {
   }
 
   public static ClassDesc of(Class<?> type) {
-    return ClassDesc.ofDescriptor(type.descriptorString());
+    return type == Object.class ? ConstantDescs.CD_Object : type.describeConstable().orElseThrow();
   }
 
   public static MethodTypeDesc of(MethodType type) {

@@ -81,11 +81,10 @@ public final class Symbols {
     access.checkImplementable(type);
     Lookup saved =
         SavedClasses.exist(root) ? SavedClasses.take(source, source.text(), this, data) : null;
-    return saved != null ? saved : defineHidden(source, access.host(type), data);
-  }
-
-  /** A hidden class beside its host. */
-  public static Lookup defineHidden(ClassSource source, Lookup host, Object data) {
+    if (saved != null) {
+      return saved;
+    }
+    Lookup host = access.host(type);
     return defineHidden(assemble(source, host), host, data);
   }
 
@@ -172,12 +171,13 @@ public final class Symbols {
     return constants;
   }
 
-  private static byte[] assemble(ClassSource source, Lookup host) {
+  /** The file of a class beside its host. */
+  public static byte[] assemble(ClassSource source, Lookup host) {
     return source.assemble(
         Descriptors.named(host.lookupClass().getPackageName(), source.name()), null);
   }
 
-  private static Lookup defineHidden(byte[] bytes, Lookup host, Object data) {
+  public static Lookup defineHidden(byte[] bytes, Lookup host, Object data) {
     try {
       return host.defineHiddenClassWithClassData(bytes, data, true);
     } catch (IllegalAccessException e) {

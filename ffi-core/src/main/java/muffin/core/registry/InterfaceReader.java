@@ -63,7 +63,7 @@ public final class InterfaceReader implements Signatures.Types {
             .collect(Collectors.groupingBy(InterfaceReader::nameOf, Collectors.counting()));
     for (Method method : methods) {
       try {
-        SymbolSpec entry = read(method);
+        SymbolSpec entry = read(new Written(method));
         entries.add(
             uses.getOrDefault(entry.name(), 0L) > 1
                 ? new SymbolSpec(overload(method), entry.symbol(), entry.isWeak(), entry.kind())
@@ -120,9 +120,10 @@ public final class InterfaceReader implements Signatures.Types {
     return refusal;
   }
 
-  public SymbolSpec read(Method method) {
+  public SymbolSpec read(Written written) {
+    Method method = written.method;
     Global global = method.getDeclaredAnnotation(Global.class);
-    SymbolSpec.Kind kind = global == null ? callable(method) : variable(method, global);
+    SymbolSpec.Kind kind = global == null ? callable(written) : variable(written, global);
     return new SymbolSpec(
         nameOf(method), symbolOf(method), method.isAnnotationPresent(Weak.class), kind);
   }
@@ -144,9 +145,10 @@ public final class InterfaceReader implements Signatures.Types {
     return function;
   }
 
-  private SymbolSpec.Kind callable(Method method) {
+  private SymbolSpec.Kind callable(Written written) {
     CFunction function =
-        Signatures.read(method, owner, this, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
+        Signatures.read(
+            written, owner, this, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
     if (function.onException().isPresent()) {
       throw Refusal.of("@OnException applies to the method of a callback's interface. Remove it.");
     }
@@ -157,9 +159,10 @@ public final class InterfaceReader implements Signatures.Types {
     return new SymbolSpec.Callable(function);
   }
 
-  private SymbolSpec.Kind variable(Method method, Global global) {
+  private SymbolSpec.Kind variable(Written written, Global global) {
+    Method method = written.method;
     CFunction signature =
-        Signatures.read(method, owner, this, TypeRequest.Place.MEMORY, TypeRequest.Place.MEMORY);
+        Signatures.read(written, owner, this, TypeRequest.Place.MEMORY, TypeRequest.Place.MEMORY);
     if (!signature.traits().isEmpty()
         || signature.mapping().isPresent()
         || signature.firstVariadic().isPresent()

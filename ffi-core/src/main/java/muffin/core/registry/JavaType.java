@@ -117,7 +117,7 @@ public final class JavaType {
 
   static void addQualifiers(List<Annotation> found, Annotation[] annotations) {
     for (Annotation annotation : annotations) {
-      if (Qualifiers.isQualifier(annotation.annotationType()) && !found.contains(annotation)) {
+      if (Qualifiers.isQualifier(annotation.annotationType()) && !contains(found, annotation)) {
         found.add(annotation);
       }
     }
@@ -144,7 +144,7 @@ public final class JavaType {
     }
     List<Annotation> all = new ArrayList<>(qualifiers);
     for (Annotation annotation : more) {
-      if (!all.contains(annotation)) {
+      if (!contains(all, annotation)) {
         all.add(annotation);
       }
     }
@@ -242,10 +242,27 @@ public final class JavaType {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof JavaType that
-        && declared == that.declared
-        && arguments.equals(that.arguments)
-        && qualifiers.equals(that.qualifiers);
+    if (!(other instanceof JavaType that)
+        || declared != that.declared
+        || !arguments.equals(that.arguments)
+        || qualifiers.size() != that.qualifiers.size()) {
+      return false;
+    }
+    for (int i = 0; i < qualifiers.size(); i++) {
+      if (!Qualifiers.areEqual(qualifiers.get(i), that.qualifiers.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean contains(List<Annotation> annotations, Annotation wanted) {
+    for (int i = 0; i < annotations.size(); i++) {
+      if (Qualifiers.areEqual(annotations.get(i), wanted)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import muffin.api.annotation.C;
 import muffin.api.annotation.FunctionQualifier;
+import muffin.api.annotation.In;
+import muffin.api.annotation.Out;
 import muffin.api.annotation.TypeQualifier;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,15 @@ public final class Qualifiers {
   static boolean isQualifier(Class<? extends Annotation> type) {
     // The commonest is known without parsing its own annotations, which costs start-up time.
     return type == C.class || type.isAnnotationPresent(TypeQualifier.class);
+  }
+
+  /** As {@code equals}, which is slow to start, and is asked for every parameter. */
+  static boolean areEqual(Annotation one, Annotation other) {
+    if (one instanceof C first && other instanceof C second) {
+      return first.value().equals(second.value());
+    }
+    return one.annotationType() == other.annotationType()
+        && (one instanceof In || one instanceof Out || one.equals(other));
   }
 
   /** Whether Muffin would act on the annotation somewhere. */

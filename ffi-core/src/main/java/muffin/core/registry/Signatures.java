@@ -61,21 +61,22 @@ final class Signatures {
                 + " applies to a method that is bound to a library, not to a function pointer. Remove it.");
       }
     }
-    return read(method, owner, types, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
+    return read(
+        new Written(method), owner, types, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
   }
 
   static CFunction read(
-      Method method,
+      Written declaration,
       JavaType owner,
       Types types,
       TypeRequest.Place ofParameters,
       TypeRequest.Place ofResult) {
+    Method method = declaration.method;
     Map<TypeVariable<?>, JavaType> variables =
         owner.asSupertype(method.getDeclaringClass()).variables();
-    AnnotatedType[] written = method.getAnnotatedParameterTypes();
-    Annotation[][] annotations = method.getParameterAnnotations();
-    boolean openEnded =
-        method.isVarArgs() && method.getParameterTypes()[written.length - 1] == Object[].class;
+    AnnotatedType[] written = declaration.parameters;
+    Annotation[][] annotations = declaration.annotations;
+    boolean openEnded = Written.isOpenEnded(method);
     int count = written.length - (openEnded ? 1 : 0);
     boolean isKotlin = Qualifiers.isKotlin(method.getDeclaringClass());
     boolean hasConvention = Qualifiers.hasConvention(method.getDeclaredAnnotations(), annotations);
@@ -87,8 +88,7 @@ final class Signatures {
         JavaType seen =
             i < count
                 ? JavaType.of(written[i], annotations[i], variables)
-                : JavaType.of(
-                    method.getAnnotatedReturnType(), method.getDeclaredAnnotations(), variables);
+                : JavaType.of(declaration.result, method.getDeclaredAnnotations(), variables);
         if (isKotlin) {
           seen = KotlinTypes.of(method, i < count ? i : written.length, seen);
         }
