@@ -5,6 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import muffin.core.binding.Interfaces;
+import muffin.core.binding.LinkerStart;
 import muffin.core.binding.WarmUp;
 import muffin.core.error.BindingException;
 import muffin.core.error.LoadException;
@@ -22,6 +23,10 @@ import muffin.core.spec.LibrarySpec;
  * is unloaded when that closes, and its functions then throw {@link IllegalStateException}.
  */
 public final class Library {
+  static {
+    LinkerStart.begin();
+  }
+
   private final LoadedLibrary loaded;
 
   private Library(LoadedLibrary loaded) {

@@ -38,7 +38,7 @@ final class ReadAhead implements Runnable {
   void begin(Lookup host) {
     if (methods.size() >= WORTH_A_THREAD) {
       beside = host;
-      WarmUp.startBeside(new Thread(null, this, "muffin-read-ahead", 0, false));
+      LinkerStart.beside(new Thread(null, this, "muffin-read-ahead", 0, false));
     }
   }
 

@@ -1,6 +1,5 @@
 package muffin.core.binding;
 
-import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.Iterator;
@@ -16,24 +15,25 @@ import muffin.api.annotation.C;
 import muffin.api.annotation.In;
 import muffin.api.spi.TypeProvider;
 import muffin.api.spi.TypeRequest;
-import muffin.core.abi.LinkerShape;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.Implementation;
-import muffin.core.host.WordCall;
 import muffin.core.link.Calls;
 import muffin.core.link.GeneratedCodec;
 import muffin.core.link.SavedClasses;
+import muffin.core.link.Symbols;
 import muffin.core.log.Log;
 import muffin.core.planner.DowncallPlanner;
 import muffin.core.registry.Resolver;
+import muffin.core.runtime.Callee;
 import muffin.core.runtime.Frames;
+import muffin.core.runtime.Holds;
+import muffin.core.runtime.Pointers;
 import muffin.core.spec.SymbolSpec;
-import muffin.core.system.NativeAccess;
 
 /**
  * Loads what binding will need on a second processor, while the first waits for the JDK's linker to
- * start, which is half of a short program's time. It runs no code of a user's or a provider's,
- * whose initialization could wait for the caller's.
+ * start. It runs no code of a user's or a provider's, whose initialization could wait for the
+ * caller's.
  */
 public final class WarmUp extends Thread implements TypeProvider {
   private static boolean hasBegun;
@@ -46,33 +46,14 @@ public final class WarmUp extends Thread implements TypeProvider {
 
   private WarmUp() {
     super(null, null, "muffin-warm-up", 0, false);
-
-    setContextClassLoader(WarmUp.class.getClassLoader());
   }
 
   /** Starts it, once. */
   public static synchronized void begin() {
-    if (hasBegun) {
-      return;
-    }
-    // A class that failed to initialize for want of native access could never say so again.
-    NativeAccess.require();
-    hasBegun = true;
-    // The JDK's layouts initialize each other, so two threads must not start on them at once.
-    var _ = ValueLayout.JAVA_LONG.byteSize();
-    startBeside(new WarmUp());
-  }
-
-  /** Starts work that nobody depends on, if there is a processor for it. */
-  static void startBeside(Thread work) {
-    if (Runtime.getRuntime().availableProcessors() > 1
-        && !"false".equals(System.getProperty("muffin.warmUp"))) {
-      try {
-        work.setDaemon(true);
-        work.start();
-      } catch (OutOfMemoryError noThread) {
-        // The caller does the work when it comes to it.
-      }
+    if (!hasBegun) {
+      LinkerStart.enter();
+      hasBegun = true;
+      LinkerStart.beside(new WarmUp());
     }
   }
 
@@ -87,18 +68,25 @@ public final class WarmUp extends Thread implements TypeProvider {
       Resolver resolver = Resolver.empty(GeneratedCodec.COMPILER).with(this, false);
       var _ = Log.of(Binder.class);
       if (SavedClasses.exist(Sample.class)) {
-        MethodHandles.lookup().ensureInitialized(PreparedBinding.class);
+        for (Class<?> needed :
+            List.of(
+                PreparedBinding.class,
+                Interfaces.class,
+                Callee.class,
+                Calls.class,
+                Symbols.class,
+                Shortcuts.class,
+                Descriptors.class,
+                Pointers.class,
+                Holds.class)) {
+          MethodHandles.lookup().ensureInitialized(needed);
+        }
+        var _ = new Binder(null, resolver, "Sample");
         new Manifest().requireCurrent(Sample.class, List.of());
       } else {
         rehearse(resolver);
       }
       Frames.rehearse();
-      // Once the caller has started the linker: the other shapes that most functions share.
-      MethodHandles.lookup().ensureInitialized(WordCall.class);
-      var _ = LinkerShape.link("long(long, long, long, long, long, long)");
-      var _ =
-          LinkerShape.link(
-              "long(long, long, long, long, long, long, double, double, double, double)");
     } catch (Throwable leftToTheCaller) {
       // Whatever it is, the caller meets it too, and reports it.
     }
