@@ -7,7 +7,7 @@
   <!-- No parent: importing this must not pin a user's JUnit or slf4j. -->
   <groupId>dev.muffin</groupId>
   <artifactId>muffin-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Muffin BOM</name>

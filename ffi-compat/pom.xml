@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.muffin</groupId>
     <artifactId>muffin-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>muffin-compat</artifactId>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.muffin</groupId>
     <artifactId>muffin-docs</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>muffin-example-generated-binding</artifactId>
@@ -35,7 +35,7 @@
       <plugin>
         <groupId>dev.muffin</groupId>
         <artifactId>muffin-maven-plugin</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <executions>
           <execution>
             <id>zlib</id>

@@ -29,7 +29,7 @@ public final class SavedClasses {
   public static final String INDEX = "META-INF/muffin/classes";
 
   /** The format of what the build saves, and the version of Muffin whose run time that calls. */
-  public static final String FORMAT = "muffin prepared 1 for 0.1.0";
+  public static final String FORMAT = "muffin prepared 1 for 0.2.0";
 
   private static final Map<ClassLoader, Map<String, List<String>>> INDEXES = new WeakHashMap<>();
   private static final ThreadLocal<Use> TAKING = new ThreadLocal<>();
