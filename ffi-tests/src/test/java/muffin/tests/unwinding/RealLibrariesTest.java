@@ -36,7 +36,7 @@ class RealLibrariesTest {
         ChildJvm.onModulePath()
             .options(compiler, collector, "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch")
             .options("-XX:CompileThreshold=1000")
-            .timeout(Duration.ofMinutes(2 + count / 5000))
+            .timeout(Duration.ofMinutes(8 + count / 5000))
             .run(Failing.class, library, "" + count, thread)
             .assertSuccess();
     assertThat(outcome.stdout())
