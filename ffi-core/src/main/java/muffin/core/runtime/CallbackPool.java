@@ -21,6 +21,7 @@ public final class CallbackPool {
   private static final Set<CallbackSlot> RETAINED = ConcurrentHashMap.newKeySet();
 
   private final Supplier<Upcall> upcall;
+  private final Object making = new Object();
   private final Deque<CallbackSlot> free = new ArrayDeque<>();
   private final Map<Repeat, Retention> stored = new ConcurrentHashMap<>();
 
@@ -58,8 +59,9 @@ public final class CallbackPool {
   }
 
   public Retention retain(Object callback, Owner owner) {
+    SessionCallbacks session = owner.session(); // It may wait, and should hold no stub meanwhile.
     CallbackSlot slot = take(owner.refer(callback), QUARANTINE);
-    slot.session = owner.session();
+    slot.session = session;
     RETAINED.add(slot);
     Retention retention = new Retention(this, slot);
     try {
@@ -81,20 +83,29 @@ public final class CallbackPool {
   }
 
   private CallbackSlot take(Object callback, int reserve) {
-    CallbackSlot slot;
-    synchronized (this) {
-      slot = free.size() > reserve ? free.remove() : null;
-    }
+    CallbackSlot slot = takeFree(callback, reserve);
     if (slot != null) {
-      slot.tryTake(callback);
       return slot;
     }
-    slot = new CallbackSlot(this, upcall.get());
-    slot.tryTake(callback);
-    synchronized (this) {
-      if (first == null && reserve == 0) {
-        first = slot;
+    Upcall type = upcall.get();
+    // Making one is slow. Thousands of virtual threads that come meanwhile must not each make one.
+    synchronized (making) {
+      slot = takeFree(callback, reserve);
+      if (slot == null) {
+        slot = new CallbackSlot(this, type);
+        slot.tryTake(callback);
+        if (first == null && reserve == 0) {
+          first = slot;
+        }
       }
+      return slot;
+    }
+  }
+
+  private synchronized @Nullable CallbackSlot takeFree(Object callback, int reserve) {
+    CallbackSlot slot = free.size() > reserve ? free.remove() : null;
+    if (slot != null) {
+      slot.tryTake(callback);
     }
     return slot;
   }
