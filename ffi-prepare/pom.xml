@@ -18,7 +18,7 @@
   <properties>
     <!-- It runs on the class path, since it drives what core does not export. It has no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <muffin.test.nativeAccess/>
+    <muffin.test.nativeAccess>--enable-native-access=ALL-UNNAMED</muffin.test.nativeAccess>
   </properties>
 
   <dependencies>
@@ -29,6 +29,12 @@
     <dependency>
       <groupId>dev.muffin</groupId>
       <artifactId>muffin-types-std</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -25,7 +25,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.constantpool.MemberRefEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.util.HashSet;
 import java.util.function.Supplier;
 import muffin.api.CType;
 import muffin.core.link.SavedClasses;
@@ -42,13 +47,15 @@ final class Loaders implements AutoCloseable {
   private static final String SERVICES = "META-INF/services/";
 
   private final Options options;
+  private final ImageMetadata image;
   private final List<Path> path = new ArrayList<>();
   private final URLClassLoader muffin;
 
   /** What modules provide, since they are run on a class path here. */
   private final Map<String, List<String>> services = new HashMap<>();
 
-  Loaders(Options options) throws IOException {
+  Loaders(Options options, ImageMetadata image) throws IOException {
+    this.image = image;
     this.options = options;
     path.add(options.classes());
     path.addAll(options.classPath());
@@ -75,12 +82,11 @@ final class Loaders implements AutoCloseable {
     if (withStandardTypes) {
       classes.add(StandardTypes.class);
     }
-    return classes.stream()
-        .map(type ->
-            Path.of(
-                URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString())))
-        .distinct()
-        .toList();
+    return classes.stream().map(Loaders::locationOf).distinct().toList();
+  }
+
+  static Path locationOf(Class<?> type) {
+    return Path.of(URI.create(type.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 
   /** Adds an interface's files. Returns why it is refused, or null if it is not. */
@@ -88,7 +94,8 @@ final class Loaders implements AutoCloseable {
       throws IOException {
     try (Users users = new Users()) {
       Supplier<Map<String, byte[]>> sources = users::sources;
-      return (String) call(users, "prepareInterface", users.load(name), sources, files, warnings);
+      BiConsumer<String, String> needs = image::add;
+      return (String) call(users, "prepareInterface", users.load(name), sources, files, warnings, needs);
     }
   }
 
@@ -99,7 +106,8 @@ final class Loaders implements AutoCloseable {
       List<Class<?>> named = names.stream().<Class<?>>map(users::load).toList();
       Predicate<Class<?>> isInFolder =
           type -> new Folder(options.classes()).hasClass(type.getName());
-      call(users, "prepareTypes", named, isInFolder, files, index);
+      BiConsumer<String, String> needs = image::add;
+      call(users, "prepareTypes", named, isInFolder, files, index, needs);
     }
   }
 
@@ -232,29 +240,54 @@ final class Loaders implements AutoCloseable {
     /** The class files that were read, but for classes that only have the others nested in them. */
     Map<String, byte[]> sources() {
       Map<String, byte[]> sources = new TreeMap<>();
-      for (Class<?> type : List.copyOf(loaded)) {
+      Set<String> used = new HashSet<>();
+      for (Class<?> type : loaded) {
+        byte[] classFile = read(type.getName());
+        sources.put(type.getName(), classFile);
+        for (PoolEntry entry : ClassFile.of().parse(classFile).constantPool()) {
+          if (entry instanceof MemberRefEntry member) {
+            String owner = member.owner().asInternalName().replace('/', '.');
+            if (!owner.equals(type.getName())) {
+              used.add(owner);
+            }
+          }
+        }
+      }
+      for (Class<?> type : loaded) {
         boolean onlyEncloses =
             !type.isInterface()
                 && !type.isRecord()
                 && !type.isEnum()
                 && type.getInterfaces().length == 0
+                && !used.contains(type.getName())
                 && loaded.stream()
                     .anyMatch(other -> other.getName().startsWith(type.getName() + "$"));
-        if (!onlyEncloses) {
-          try (InputStream in = findResource(fileOf(type.getName())).openStream()) {
-            sources.put(type.getName(), in.readAllBytes());
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
+        if (onlyEncloses) {
+          sources.remove(type.getName());
         }
       }
       return sources;
     }
 
+    private byte[] read(String name) {
+      try (InputStream in = findResource(fileOf(name)).openStream()) {
+        return in.readAllBytes();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-      Class<?> type = super.findClass(name);
+      Class<?> type;
+      try {
+        type = super.findClass(name);
+      } catch (ClassFormatError damaged) {
+        // The JVM's message may not name the class.
+        throw new ClassFormatError(name + ": " + damaged.getMessage());
+      }
       loaded.add(type);
+      image.addProgram(type, read(name));
       return type;
     }
 

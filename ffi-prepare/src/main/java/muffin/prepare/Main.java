@@ -23,6 +23,7 @@ public final class Main {
   /** The files to write, by their path in the folder. */
   private final NavigableMap<String, byte[]> files = new TreeMap<>();
 
+  private final ImageMetadata image = new ImageMetadata();
   private final Set<String> index = new TreeSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -70,6 +71,7 @@ public final class Main {
       }
     }
     files.put(SavedClasses.INDEX, Folder.text(index));
+    image.addTo(files, names.iterator().next(), options);
     folder.replace(names, files);
     warnings.forEach(warning -> System.err.println("warning: " + warning));
     System.out.println(
@@ -85,7 +87,7 @@ public final class Main {
   private void prepare(Target target, Set<String> names, boolean isRequired, boolean isOwn)
       throws IOException {
     target.pretend();
-    try (Loaders loaders = new Loaders(options)) {
+    try (Loaders loaders = new Loaders(options, image)) {
       List<String> accepted = new ArrayList<>();
       for (String name : names) {
         String refusal = loaders.prepareInterface(name, files, warnings);

@@ -1,5 +1,17 @@
 package muffin.core.binding;
 
+import java.lang.classfile.Label;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.lang.classfile.instruction.IncrementInstruction;
+import java.lang.classfile.instruction.TypeCheckInstruction;
+import java.lang.classfile.instruction.BranchInstruction;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
+import java.lang.classfile.instruction.TableSwitchInstruction;
+import java.lang.classfile.instruction.LabelTarget;
+import java.lang.classfile.instruction.SwitchCase;
 import java.lang.classfile.Annotation;
 import java.lang.classfile.AnnotationElement;
 import java.lang.classfile.AnnotationValue;
@@ -26,6 +38,12 @@ import java.nio.charset.StandardCharsets;
 final class ClassDigest {
   private final StringBuilder text = new StringBuilder();
 
+  /** The labels that are jumped to, in the order of their first use. Others only help debugging. */
+  private final List<Label> targets = new ArrayList<>();
+
+  /** By label, the length of the text where it stands. */
+  private final Map<Label, Integer> places = new HashMap<>();
+
   private ClassDigest() {}
 
   static byte[] of(byte[] classFile) {
@@ -36,10 +54,11 @@ final class ClassDigest {
                   ClassFile.DebugElementsOption.DROP_DEBUG,
                   ClassFile.LineNumbersOption.DROP_LINE_NUMBERS)
               .parse(classFile);
-      digest.text.append(type.flags().flagsMask()).append(type.interfaces());
+      digest.text.append(type.flags().flagsMask()).append(type.superclass()).append(type.interfaces());
       digest.add(type);
       for (FieldModel field : type.fields()) {
         digest.text.append(field.fieldName()).append(field.fieldType());
+        field.findAttribute(Attributes.constantValue()).ifPresent(it -> digest.text.append(it.constant().constantValue()));
         digest.add(field);
       }
       for (MethodModel method : type.methods()) {
@@ -51,6 +70,7 @@ final class ClassDigest {
         digest.add(method);
         method.code().ifPresent(code -> code.forEach(digest::add));
       }
+      digest.targets.forEach(target -> digest.text.append(';').append(digest.places.get(target)));
     } catch (IllegalArgumentException noClass) {
       return new byte[0];
     }
@@ -113,7 +133,7 @@ final class ClassDigest {
   /** Which of several opcodes loads a constant depends on the order of the constants. */
   private void add(CodeElement element) {
     switch (element) {
-      case ConstantInstruction it -> text.append(it.constantValue());
+      case ConstantInstruction it -> text.append('=').append(it.constantValue());
       case InvokeInstruction it ->
           text.append(it.owner().name()).append(it.name()).append(it.type());
       case FieldInstruction it ->
@@ -121,8 +141,24 @@ final class ClassDigest {
       case LoadInstruction it -> text.append('<').append(it.slot());
       case StoreInstruction it -> text.append('>').append(it.slot());
       case InvokeDynamicInstruction it -> text.append(it.name()).append(it.bootstrapArgs());
+      case IncrementInstruction it -> text.append('+').append(it.slot()).append('=').append(it.constant());
+      case TypeCheckInstruction it -> text.append(it.opcode()).append(it.type().name());
+      case BranchInstruction it -> jump(it.opcode(), it.target());
+      case LookupSwitchInstruction it -> add(it.cases(), it.defaultTarget());
+      case TableSwitchInstruction it -> add(it.cases(), it.defaultTarget());
+      case LabelTarget it -> places.put(it.label(), text.length());
       case Instruction it -> text.append(it.opcode());
       default -> {}
     }
+  }
+
+  private void add(List<SwitchCase> cases, Label otherwise) {
+    cases.forEach(it -> jump(it.caseValue(), it.target()));
+    jump("default", otherwise);
+  }
+
+  private void jump(Object when, Label target) {
+    text.append('?').append(when);
+    targets.add(target);
   }
 }

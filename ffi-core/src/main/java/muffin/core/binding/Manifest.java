@@ -11,6 +11,7 @@ import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,8 @@ public final class Manifest {
   /** Some of its checks need the library, so {@code bind} makes them all. */
   public static final char CHECKED = 'c';
 
-  private static final String LAST_LINE = "end";
+  /** It has the checksum of all before it: with a line lost, methods would call the wrong function. */
+  private static final String LAST_LINE = "end\t";
 
   private final List<String[]> lines = new ArrayList<>();
 
@@ -71,23 +73,26 @@ public final class Manifest {
 
   /** Reads the one for an interface, or throws with the reason why none can be used. */
   static Manifest of(Class<?> type) throws IOException {
-    String[] text;
+    byte[] bytes;
     try (InputStream in = type.getModule().getResourceAsStream(resourceOf(type))) {
       if (in == null) {
         throw new FileNotFoundException("it was not prepared for " + platform());
       }
-      text = new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n", 0);
+      bytes = in.readAllBytes();
     }
-    if (text.length < 2 || !text[text.length - 1].equals(LAST_LINE)) {
-      throw new IOException(resourceOf(type) + " is damaged");
-    }
-    if (!text[0].equals(SavedClasses.FORMAT)) {
+    String[] text = new String(bytes, StandardCharsets.UTF_8).split("\n", 0);
+    if (text.length > 1 && text[0].startsWith("muffin prepared ") && !text[0].equals(SavedClasses.FORMAT)) {
       throw new IOException(
           "another version of Muffin prepared it: \""
               + text[0]
               + "\" is not \""
               + SavedClasses.FORMAT
               + "\"");
+    }
+    String last = text.length < 2 ? "" : text[text.length - 1];
+    int length = Math.max(0, bytes.length - last.length() - 1);
+    if (!last.equals(LAST_LINE.concat(checksum(Arrays.copyOf(bytes, length))))) {
+      throw new IOException(resourceOf(type) + " is damaged");
     }
     Manifest manifest = new Manifest();
     for (int i = 1; i < text.length - 1; i++) {
@@ -147,7 +152,8 @@ public final class Manifest {
     for (String[] line : lines) {
       text.append(String.join("\t", line)).append('\n');
     }
-    return text.append(LAST_LINE).append('\n').toString();
+    String checksum = checksum(text.toString().getBytes(StandardCharsets.UTF_8));
+    return text.append(LAST_LINE).append(checksum).append('\n').toString();
   }
 
   private static String[] lineOf(TypeProvider provider) {

@@ -54,6 +54,10 @@ public final class StackRoom {
   /** A method of that many local variables, which does nothing when it is given {@code false}. */
   private static MethodHandle probe(int slots) {
     MethodType type = MethodType.methodType(void.class, boolean.class);
+    if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+      // A native image defines no class, and has no interpreter for a probe to work in.
+      return MethodHandles.empty(type);
+    }
     Consumer<CodeBuilder> body =
         code -> {
           Label done = code.newLabel();

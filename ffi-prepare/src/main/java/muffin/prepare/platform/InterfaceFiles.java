@@ -57,16 +57,18 @@ final class InterfaceFiles extends Implementation {
   private final Class<?> type;
   private final List<SymbolSpec> entries;
   private final Set<String> warnings;
+  private final Needs needs;
   private final Manifest manifest = new Manifest();
   private final Map<String, byte[]> made = new LinkedHashMap<>();
   private final Map<Integer, ClassDesc> functions = new HashMap<>();
   private boolean needsMachineCode;
 
-  InterfaceFiles(Class<?> type, List<SymbolSpec> entries, Set<String> warnings) {
+  InterfaceFiles(Class<?> type, List<SymbolSpec> entries, Set<String> warnings, Needs needs) {
     super(type, abstractMethods(type), List.of(Callee[].class, Object.class), 0, "prepared");
     this.type = type;
     this.entries = entries;
     this.warnings = warnings;
+    this.needs = needs;
   }
 
   /** The name of a saved class. Whatever it has of a user's text is made fit for a file. */
@@ -193,6 +195,7 @@ final class InterfaceFiles extends Implementation {
                 RUN_HOLDING,
                 Calls.plan(function, place, DowncallPlanner.Target.UNLOADABLE, signature));
     String text = source.text();
+    needs.addCalls(source);
     StringJoiner recipe = new StringJoiner(PreparedBinding.NEXT_SYMBOL);
     for (Value.Symbol symbol : source.symbols()) {
       needsMachineCode |= symbol.kind() == SymbolKind.RELAY;
@@ -233,10 +236,14 @@ final class InterfaceFiles extends Implementation {
     return name;
   }
 
-  private static String shortcut(CFunction function, Value.Symbol symbol) {
+  private String shortcut(CFunction function, Value.Symbol symbol) {
     return switch (symbol.kind()) {
       case TO_C, FROM_C, GETTER, CONSTRUCTOR, ACTION, SERDE, CLASS ->
-          Shortcuts.to(new Symbols(function).findInRoot(symbol.kind(), symbol.name()));
+          {
+        Object constant = new Symbols(function).findInRoot(symbol.kind(), symbol.name());
+        needs.addConstant(constant);
+        yield Shortcuts.to(constant);
+      }
       default -> "";
     };
   }

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import muffin.api.Handle;
@@ -26,17 +27,19 @@ public final class Preparation {
    * Adds the files of a library's interface, or only checks any other type.
    *
    * @param sources gives the class files that have been read so far
+   * @param needs takes what a native image must be told: see {@link Needs}
    * @return why it is refused, or null
    */
   public static @Nullable String prepareInterface(
       Class<?> type,
       Supplier<Map<String, byte[]>> sources,
       Map<String, byte[]> files,
-      Set<String> warnings) {
+      Set<String> warnings,
+      BiConsumer<String, String> needs) {
     try {
       List<SymbolSpec> entries = entriesOf(type);
       if (entries != null) {
-        new InterfaceFiles(type, entries, warnings).addTo(files, sources);
+        new InterfaceFiles(type, entries, warnings, new Needs(needs)).addTo(files, sources);
       } else {
         TypeCheck.deep().standalone(StandardResolvers.of(type).typeOf(type));
       }
@@ -56,12 +59,13 @@ public final class Preparation {
       List<Class<?>> named,
       Predicate<Class<?>> isInFolder,
       Map<String, byte[]> files,
-      Set<String> index) {
+      Set<String> index,
+      BiConsumer<String, String> needs) {
     Class<?> home = named.stream().filter(isInFolder).findFirst().orElse(null);
     if (home == null) {
       return;
     }
-    TypeFiles types = new TypeFiles(home.getPackageName(), isInFolder, files, index);
+    TypeFiles types = new TypeFiles(home.getPackageName(), isInFolder, files, index, new Needs(needs));
     for (Class<?> type : named) {
       List<SymbolSpec> entries = entriesOf(type);
       if (entries != null) {

@@ -24,6 +24,8 @@ import muffin.api.Ptr;
 import muffin.api.Serde;
 import muffin.api.View;
 import muffin.api.shape.Shape;
+import muffin.core.abi.Lowering;
+import muffin.core.planner.UpcallPlanner;
 import muffin.core.bytecode.ClassSource;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.HandleClass;
@@ -51,6 +53,7 @@ final class TypeFiles {
   private final Predicate<Class<?>> isInFolder;
   private final Map<String, byte[]> files;
   private final Set<String> index;
+  private final Needs needs;
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Object> inMemory = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Runnable> toDo = new ArrayDeque<>();
@@ -62,11 +65,12 @@ final class TypeFiles {
 
   /** The classes of types that are not the user's go in the package {@code home}. */
   TypeFiles(
-      String home, Predicate<Class<?>> isInFolder, Map<String, byte[]> files, Set<String> index) {
+      String home, Predicate<Class<?>> isInFolder, Map<String, byte[]> files, Set<String> index, Needs needs) {
     this.home = home;
     this.isInFolder = isInFolder;
     this.files = files;
     this.index = index;
+    this.needs = needs;
   }
 
   void addIfResolved(Class<?> type) {
@@ -138,6 +142,7 @@ final class TypeFiles {
     CType<?> leaf = Types.leaf(type);
     CType<?> inner = Types.inner(leaf);
     Class<?> javaType = type.javaType();
+    needs.addType(javaType);
     if (Types.isHeavy(type)) {
       addInMemory(type);
     }
@@ -199,8 +204,12 @@ final class TypeFiles {
   private void addFunctionPointer(CType<?> type, Serde.FunctionPointer<?> pointer) {
     GeneratedFunctionType sources = new GeneratedFunctionType(type);
     CFunction function = pointer.function();
-    toDo.add(() ->
-        save(sources.upcall(new FunctionCheck(TypeCheck.shallow()).upcall(function)), function));
+    pointer.method().ifPresent(method -> needs.addMembers(type.javaType()));
+    toDo.add(() -> {
+      Lowering lowering = new FunctionCheck(TypeCheck.shallow()).upcall(function);
+      needs.addUpcall(UpcallPlanner.descriptor(lowering));
+      save(sources.upcall(lowering), function);
+    });
     if (pointer.method().isEmpty()) {
       return;
     }
@@ -243,6 +252,9 @@ final class TypeFiles {
             source.name(),
             digest + (roots.isEmpty() ? "" : "_" + roots.size()));
     roots.add(root);
+    if (source instanceof ClassMaker maker) {
+      needs.addCalls(maker);
+    }
     index.add(digest + "\t" + InterfaceFiles.binaryName(name));
     files.computeIfAbsent(
         InterfaceFiles.fileOf(name),

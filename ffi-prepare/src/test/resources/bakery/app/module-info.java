@@ -1,0 +1,4 @@
+module bakery {
+  requires muffin.core;
+  requires muffin.types.std;
+}

@@ -1,0 +1,6 @@
+module clock {
+  requires muffin.api;
+
+  provides muffin.api.spi.TypeProvider with
+      clock.SpanProvider;
+}
