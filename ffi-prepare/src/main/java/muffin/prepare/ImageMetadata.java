@@ -26,8 +26,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import muffin.api.CType;
 import muffin.core.abi.LinkerShape;
-import muffin.types.std.StandardTypes;
 import muffin.prepare.platform.Needs;
+import muffin.types.std.StandardTypes;
 
 /**
  * The program's {@code reachability-metadata.json}, by schema 1.2.0: all that GraalVM cannot see a
@@ -74,7 +74,10 @@ final class ImageMetadata {
 
   /** Adds the file to those that were prepared. Its folder has a name that no other jar's has. */
   void addTo(Map<String, byte[]> files, String name, Options options) throws IOException {
-    for (Path own : Stream.of(CType.class, LinkerShape.class, StandardTypes.class).map(Loaders::locationOf).toList()) {
+    for (Path own :
+        Stream.of(CType.class, LinkerShape.class, StandardTypes.class)
+            .map(Loaders::locationOf)
+            .toList()) {
       addOwn(own);
     }
     for (String file : files.keySet()) {
@@ -86,10 +89,12 @@ final class ImageMetadata {
     String all =
         ", \"allDeclaredConstructors\": true, \"allDeclaredMethods\": true, \"allDeclaredFields\": true}";
     // The JDK's own insides would bring much of it into the image.
-    String open = ", \"allPublicConstructors\": true, \"allPublicMethods\": true, \"allPublicFields\": true}";
+    String open =
+        ", \"allPublicConstructors\": true, \"allPublicMethods\": true, \"allPublicFields\": true}";
     Stream<String> reflection =
         Stream.concat(
-            members.stream().map(it -> "{\"type\": " + quote(it) + (it.startsWith("java.") ? open : all)),
+            members.stream()
+                .map(it -> "{\"type\": " + quote(it) + (it.startsWith("java.") ? open : all)),
             types.stream().map(it -> "{\"type\": " + quote(it) + "}"));
     String json =
         "{\n  \"comment\": \"Written by muffin prepare.\",\n"
@@ -103,7 +108,9 @@ final class ImageMetadata {
                 .indent(2)
             + "  }\n}\n";
     files.put(
-        "META-INF/native-image/muffin/" + name.replaceAll("[^\\w.]", "_") + "/reachability-metadata.json",
+        "META-INF/native-image/muffin/"
+            + name.replaceAll("[^\\w.]", "_")
+            + "/reachability-metadata.json",
         json.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -205,7 +212,11 @@ final class ImageMetadata {
   private static String quote(String text) {
     StringBuilder json = new StringBuilder("\"");
     text.chars()
-        .forEach(next -> json.append(next < ' ' || next == '"' || next == '\\' ? "\\u%04x".formatted(next) : Character.toString(next)));
+        .forEach(next ->
+            json.append(
+                next < ' ' || next == '"' || next == '\\'
+                    ? "\\u%04x".formatted(next)
+                    : Character.toString(next)));
     return json.append('"').toString();
   }
 }

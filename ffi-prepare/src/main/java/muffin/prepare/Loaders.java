@@ -4,6 +4,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.constantpool.MemberRefEntry;
+import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.module.FindException;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
@@ -21,16 +24,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.lang.classfile.ClassFile;
-import java.lang.classfile.constantpool.MemberRefEntry;
-import java.lang.classfile.constantpool.PoolEntry;
-import java.util.HashSet;
 import java.util.function.Supplier;
 import muffin.api.CType;
 import muffin.core.link.SavedClasses;
@@ -95,7 +95,8 @@ final class Loaders implements AutoCloseable {
     try (Users users = new Users()) {
       Supplier<Map<String, byte[]>> sources = users::sources;
       BiConsumer<String, String> needs = image::add;
-      return (String) call(users, "prepareInterface", users.load(name), sources, files, warnings, needs);
+      return (String)
+          call(users, "prepareInterface", users.load(name), sources, files, warnings, needs);
     }
   }
 

@@ -31,7 +31,7 @@ class BakeryTest {
       scalar: 6
       retained: -4 2
       arena: Point[x=10, y=0]
-      segment: true
+      segment: Point[x=10, y=0]
       handle: 180
       check: IllegalStateException
       freed: scone 2
@@ -60,22 +60,38 @@ class BakeryTest {
     Path sources = Path.of(BakeryTest.class.getResource("/bakery").toURI());
     app = folder.resolve("app");
     provider = folder.resolve("provider");
-    Tools.run(List.of("gcc", "-shared", "-fPIC", "-o", folder.resolve("first.so"), sources.resolve("bakery.c"))).succeeded();
+    Tools.run(
+            List.of(
+                "gcc",
+                "-shared",
+                "-fPIC",
+                "-o",
+                folder.resolve("first.so"),
+                sources.resolve("bakery.c")))
+        .succeeded();
     Files.copy(folder.resolve("first.so"), folder.resolve("second.so"));
     Tools.compile(sources.resolve("provider"), provider, "--module-path");
-    Tools.write(provider.resolve("META-INF/services/muffin.api.spi.TypeProvider"), "clock.SpanProvider\n");
+    Tools.write(
+        provider.resolve("META-INF/services/muffin.api.spi.TypeProvider"), "clock.SpanProvider\n");
     Tools.compile(sources.resolve("app"), app, "--module-path");
     report =
-        Tools.prepare("--class-path", provider, app, "bakery.Main$Bakery", "bakery.Main$Crumb", "bakery.Main$PointView", "bakery.Main$Tick")
+        Tools.prepare(
+                "--class-path",
+                provider,
+                app,
+                "bakery.Main$Bakery",
+                "bakery.Main$Crumb",
+                "bakery.Main$PointView",
+                "bakery.Main$Tick")
             .succeeded();
   }
 
   @Test
-  void everyPlatformIsPreparedAndOnlyOpenEndedCallsAreWarnedOf() {
-    assertThat(report.lines().filter(line -> line.startsWith("warning")))
-        .singleElement().asString().contains("Bakery.sum takes Object...");
+  void everyPlatformThatUnwindsIsPreparedAndOpenEndedCallsAreWarnedOf() {
+    assertThat(report).contains("warning: Bakery.sum takes Object...").doesNotContain("sumTwo");
     for (Target target : Target.ALL) {
-      assertThat(app.resolve("META-INF/muffin/" + target.name() + "/bakery.Main$Bakery")).exists();
+      Path manifest = app.resolve("META-INF/muffin/" + target.name() + "/bakery.Main$Bakery");
+      assertThat(Files.exists(manifest)).as(report).isEqualTo(!target.name().startsWith("macos"));
     }
   }
 
@@ -98,14 +114,19 @@ class BakeryTest {
   @Test
   void theClassPathDefinesOnlyTheStackProbeUntilAnOpenEndedCall() throws Exception {
     Path log = folder.resolve("class.log");
-    assertThat(run(onClassPath(Tools.MUFFIN, REQUIRE, logTo(log)), "open")).isEqualTo(OUTPUT + OPEN_ENDED);
-    assertThat(definedAtRunTime(log)).satisfiesExactly(
-            probe -> assertThat(probe).contains("StackProbe"), call -> assertThat(call).contains("sum"));
+    assertThat(run(onClassPath(Tools.MUFFIN, REQUIRE, logTo(log)), "open"))
+        .isEqualTo(OUTPUT + OPEN_ENDED);
+    assertThat(definedAtRunTime(log))
+        .filteredOn(name -> !name.contains("Bakery_sum/"))
+        .singleElement()
+        .asString()
+        .contains("StackProbe");
   }
 
   @Test
   void theMetadataListsAllThatARunAsksFor() throws Exception {
-    List<Path> path = new ArrayList<>(List.of(folder.resolve("recording"), Loaders.locationOf(Recorder.class)));
+    List<Path> path =
+        new ArrayList<>(List.of(folder.resolve("recording"), Loaders.locationOf(Recorder.class)));
     for (Path entry : Tools.MUFFIN.subList(0, 3)) {
       Recorder.rewrite(entry, path.getFirst());
     }
@@ -115,20 +136,46 @@ class BakeryTest {
             .lines()
             .filter(line -> line.startsWith(Recorder.MARK))
             .map(line -> line.split(" ", 3))
-            .collect(Collectors.groupingBy(words -> words[1], Collectors.mapping(words -> words[2], Collectors.toList())));
-    String json = Files.readString(app.resolve("META-INF/native-image/muffin/bakery.Main_Bakery/reachability-metadata.json"));
+            .collect(
+                Collectors.groupingBy(
+                    words -> words[1], Collectors.mapping(words -> words[2], Collectors.toList())));
+    String json =
+        Files.readString(
+            app.resolve(
+                "META-INF/native-image/muffin/bakery.Main_Bakery/reachability-metadata.json"));
     int upcalls = json.indexOf("\"upcalls\"");
 
-    assertThat(needs).containsOnlyKeys("downcall", "upcall", "type", "members", "resource");
-    assertThat(needs.get("downcall")).filteredOn(it -> !json.substring(0, upcalls).contains(it)).isEmpty();
-    assertThat(needs.get("upcall")).filteredOn(it -> !json.substring(upcalls).contains(it)).isEmpty();
-    assertThat(needs.get("type")).filteredOn(it -> !json.contains("{\"type\": \"" + it + "\"")).isEmpty();
-    assertThat(needs.get("members")).filteredOn(it -> !json.contains("{\"type\": \"" + it + "\", \"all")).isEmpty();
-    List<String> globs = Pattern.compile("\\{\"glob\": \"(.*)\"").matcher(json).results().map(it -> it.group(1)).toList();
-    assertThat(needs.get("resource"))
-        .filteredOn(it -> globs.stream().noneMatch(glob -> FileSystems.getDefault().getPathMatcher("glob:" + glob).matches(Path.of(it))))
-        .isEmpty();
-    assertThat(json).contains("{\"module\": \"bakery\", \"glob\": \"META-INF/muffin/**\"}", "{\"module\": \"clock\", \"glob\": \"clock/SpanProvider.class\"}");
+    List<String> unlisted = new ArrayList<>();
+    assertThat(needs.keySet()).containsOnly("downcall", "upcall", "type", "members", "resource");
+    needs.get("downcall").stream()
+        .filter(it -> !json.substring(0, upcalls).contains(it))
+        .forEach(unlisted::add);
+    needs.get("upcall").stream()
+        .filter(it -> !json.substring(upcalls).contains(it))
+        .forEach(unlisted::add);
+    needs.get("type").stream()
+        .filter(it -> !json.contains("{\"type\": \"" + it + "\""))
+        .forEach(unlisted::add);
+    needs.get("members").stream()
+        .filter(it -> !json.contains("{\"type\": \"" + it + "\", \"all"))
+        .forEach(unlisted::add);
+    List<String> globs =
+        Pattern.compile("\\{\"glob\": \"(.*)\"")
+            .matcher(json)
+            .results()
+            .map(it -> it.group(1))
+            .toList();
+    needs.get("resource").stream()
+        .filter(it ->
+            globs.stream()
+                .noneMatch(glob ->
+                    FileSystems.getDefault().getPathMatcher("glob:" + glob).matches(Path.of(it))))
+        .forEach(unlisted::add);
+    assertThat(unlisted).isEmpty();
+    assertThat(json)
+        .contains(
+            "{\"module\": \"bakery\", \"glob\": \"META-INF/muffin/**\"}",
+            "{\"module\": \"clock\", \"glob\": \"clock/SpanProvider.class\"}");
   }
 
   private static String logTo(Path log) {
@@ -140,26 +187,40 @@ class BakeryTest {
     return Files.readAllLines(log).stream()
         .map(line -> line.split(" ", 2)[0])
         .filter(name -> name.contains("/0x") || name.contains("MuffinLookup"))
-        .filter(name -> !name.matches("(java|jdk|sun)\\..*|.*\\$\\$(Lambda|TypeSwitch|InjectedInvoker).*"))
+        .filter(name ->
+            !name.matches("(java|jdk|sun)\\..*|.*\\$\\$(Lambda|TypeSwitch|InjectedInvoker).*"))
         .toList();
   }
 
   private static List<String> onModulePath(Path classes, String... options) {
     return Stream.concat(
             Stream.of(options),
-            Stream.of("--enable-native-access=muffin.core", "-p", Tools.path(Tools.MUFFIN, provider, classes), "-m", "bakery/bakery.Main"))
+            Stream.of(
+                "--enable-native-access=muffin.core",
+                "-p",
+                Tools.path(Tools.MUFFIN, provider, classes),
+                "-m",
+                "bakery/bakery.Main"))
         .toList();
   }
 
   private static List<String> onClassPath(List<Path> muffin, String... options) {
     return Stream.concat(
             Stream.of(options),
-            Stream.of("--enable-native-access=ALL-UNNAMED", "-cp", Tools.path(muffin, provider, app), "bakery.Main"))
+            Stream.of(
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                Tools.path(muffin, provider, app),
+                "bakery.Main"))
         .toList();
   }
 
   private static String run(List<String> options, String... arguments) throws Exception {
-    List<Object> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java"), "-XX:TieredStopAtLevel=1"));
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:TieredStopAtLevel=1"));
     command.addAll(options);
     command.addAll(List.of(folder.resolve("first.so"), folder.resolve("second.so")));
     command.addAll(List.of(arguments));

@@ -50,24 +50,32 @@ class CommandTest {
 
   @Test
   void aWrongDeclarationFailsWithTheProblemsOfBind() throws Exception {
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
       Class<?> wrong = loader.loadClass("app.Main$Wrong");
-      BindingException refused = catchThrowableOfType(BindingException.class, () -> Library.system().bind(wrong));
-      assertThat(failure(1, classes, "app.Main$Right", "app.Main$Wrong")).contains(refused.problems()).contains("Wrong.abs, parameter 1");
+      BindingException refused =
+          catchThrowableOfType(BindingException.class, () -> Library.system().bind(wrong));
+      assertThat(failure(1, classes, "app.Main$Right", "app.Main$Wrong"))
+          .contains(refused.problems())
+          .contains("Wrong.abs, parameter 1");
     }
   }
 
   @Test
   void anotherPlatformsRefusalWarnsUnlessItIsNamed() throws IOException {
-    assertThat(failure(1, "--platform", "windows-x86_64", classes, "app.Main$Unix")).contains("For windows-x86_64", "Unix.getpid");
-    assertThat(Tools.prepare(classes, "app.Main$Unix").succeeded()).contains("warning: app.Main$Unix is left unprepared for windows-x86_64");
+    assertThat(failure(1, "--platform", "windows-x86_64", classes, "app.Main$Unix"))
+        .contains("For windows-x86_64", "Unix.getpid");
+    assertThat(Tools.prepare(classes, "app.Main$Unix").succeeded())
+        .contains("warning: app.Main$Unix is left unprepared for windows-x86_64");
     assertThat(classes.resolve("META-INF/muffin/windows-x86_64")).doesNotExist();
-    assertThat(classes.resolve("META-INF/muffin/" + Manifest.platform() + "/app.Main$Unix")).exists();
+    assertThat(classes.resolve("META-INF/muffin/" + Manifest.platform() + "/app.Main$Unix"))
+        .exists();
   }
 
   @Test
   void aMissingClassIsNamed() throws IOException {
-    assertThat(failure(2, classes, "app.Main.Right")).contains("there is no class app.Main.Right", "Did you mean 'app.Main$Right'?");
+    assertThat(failure(2, classes, "app.Main.Right"))
+        .contains("there is no class app.Main.Right", "Did you mean 'app.Main$Right'?");
     Files.delete(classes.resolve("app/Main$Division.class"));
     assertThat(failure(2, classes, "app.Main$Right")).contains("Main$Division", "--class-path");
   }
@@ -89,7 +97,8 @@ class CommandTest {
     Tools.prepare("--only", classes, "app.Main$Right").succeeded();
     Tools.copy(classes, other);
     for (String file : Tools.contents(other).keySet()) {
-      if ((file.contains("$Muffin") || file.startsWith("META-INF")) && Files.isRegularFile(other.resolve(file))) {
+      if ((file.contains("$Muffin") || file.startsWith("META-INF"))
+          && Files.isRegularFile(other.resolve(file))) {
         Tools.write(other.resolve(file), "\0damaged");
       }
     }

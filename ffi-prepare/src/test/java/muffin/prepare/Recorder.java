@@ -59,9 +59,11 @@ public final class Recorder {
         for (Path file : files.filter(it -> it.toString().endsWith(".class")).toList()) {
           AtomicBoolean changed = new AtomicBoolean();
           byte[] bytes =
-              ClassFile.of().transformClass(
+              ClassFile.of()
+                  .transformClass(
                       ClassFile.of().parse(Files.readAllBytes(file)),
-                      ClassTransform.transformingMethodBodies((code, element) -> watch(code, element, changed)));
+                      ClassTransform.transformingMethodBodies(
+                          (code, element) -> watch(code, element, changed)));
           if (changed.get()) {
             Tools.write(out.resolve(root.relativize(file).toString()), bytes);
           }
@@ -83,7 +85,9 @@ public final class Recorder {
         slots[i] = code.allocateLocal(TypeKind.from(operands.get(i)));
         code.storeLocal(TypeKind.from(operands.get(i)), slots[i]);
       }
-      code.ldc(call.name().stringValue()).loadConstant(slots.length).anewarray(ConstantDescs.CD_Object);
+      code.ldc(call.name().stringValue())
+          .loadConstant(slots.length)
+          .anewarray(ConstantDescs.CD_Object);
       for (int i = 0; i < slots.length; i++) {
         if (!operands.get(i).isPrimitive()) {
           code.dup().loadConstant(i).aload(slots[i]).aastore();
@@ -92,7 +96,8 @@ public final class Recorder {
       code.invokestatic(
           ClassDesc.of(Recorder.class.getName()),
           "note",
-          MethodTypeDesc.of(ConstantDescs.CD_void, ConstantDescs.CD_String, ConstantDescs.CD_Object.arrayType()));
+          MethodTypeDesc.of(
+              ConstantDescs.CD_void, ConstantDescs.CD_String, ConstantDescs.CD_Object.arrayType()));
       for (int i = 0; i < slots.length; i++) {
         code.loadLocal(TypeKind.from(operands.get(i)), slots[i]);
       }
@@ -107,7 +112,8 @@ public final class Recorder {
       case "upcallStub" -> print("upcall", foreign(operands));
       case "forName", "findClass" -> print("type", first(String.class, operands));
       case "fromMethodDescriptorString" -> {
-        MethodType type = MethodType.fromMethodDescriptorString((String) operands[0], (ClassLoader) operands[1]);
+        MethodType type =
+            MethodType.fromMethodDescriptorString((String) operands[0], (ClassLoader) operands[1]);
         Stream.<Class<?>>concat(Stream.of(type.returnType()), type.parameterList().stream())
             .filter(each -> !each.isPrimitive())
             .forEach(each -> print("type", each.getTypeName()));
@@ -117,7 +123,8 @@ public final class Recorder {
         print("resource", "META-INF/services/" + service.getName());
         ServiceLoader.load(service).stream().forEach(it -> print("members", it.type().getName()));
       }
-      case String _ when method.startsWith("getResource") -> print("resource", first(String.class, operands));
+      case String _ when method.startsWith("getResource") ->
+          print("resource", first(String.class, operands));
       case String _ when method.startsWith("unreflect") ->
           print("members", first(Member.class, operands).getDeclaringClass().getName());
       case String _ when method.startsWith("find") || method.startsWith("get") ->
@@ -138,11 +145,17 @@ public final class Recorder {
 
   private static String foreign(Object[] operands) {
     FunctionDescriptor descriptor = first(FunctionDescriptor.class, operands);
-    String options = Stream.of(first(Linker.Option[].class, operands)).map(Recorder::option).sorted().collect(joining(", "));
+    String options =
+        Stream.of(first(Linker.Option[].class, operands))
+            .map(Recorder::option)
+            .sorted()
+            .collect(joining(", "));
     return "{\"returnType\": \"%s\", \"parameterTypes\": [%s]%s}"
         .formatted(
             descriptor.returnLayout().map(Recorder::layout).orElse("void"),
-            descriptor.argumentLayouts().stream().map(it -> '"' + layout(it) + '"').collect(joining(", ")),
+            descriptor.argumentLayouts().stream()
+                .map(it -> '"' + layout(it) + '"')
+                .collect(joining(", ")),
             options.isEmpty() ? "" : ", \"options\": {" + options + "}");
   }
 
@@ -162,8 +175,12 @@ public final class Recorder {
   private static String layout(MemoryLayout layout) {
     return switch (layout) {
       case ValueLayout value -> value.carrier().isPrimitive() ? "j" + value.carrier() : "void*";
-      case SequenceLayout array -> "sequence(" + array.elementCount() + ", " + layout(array.elementLayout()) + ")";
-      case StructLayout struct -> struct.memberLayouts().stream().map(Recorder::layout).collect(joining(", ", "struct(", ")"));
+      case SequenceLayout array ->
+          "sequence(" + array.elementCount() + ", " + layout(array.elementLayout()) + ")";
+      case StructLayout struct ->
+          struct.memberLayouts().stream()
+              .map(Recorder::layout)
+              .collect(joining(", ", "struct(", ")"));
       default -> layout.toString();
     };
   }

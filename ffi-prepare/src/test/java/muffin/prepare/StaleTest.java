@@ -73,7 +73,8 @@ class StaleTest {
       """;
   private static final String RIGHT = "A Division[quot=3, rem=2] LARGE";
   private static final String SERVICES = "META-INF/services/muffin.api.spi.TypeProvider";
-  private static final String MANIFEST = "META-INF/muffin/" + Manifest.platform() + "/app.Main$LibC";
+  private static final String MANIFEST =
+      "META-INF/muffin/" + Manifest.platform() + "/app.Main$LibC";
 
   @TempDir static Path prepared;
   @TempDir Path classes;
@@ -108,7 +109,8 @@ class StaleTest {
           factor(1)         | factor(2)         | Main$Counts   | A Division[quot=5, rem=1] LARGE
           n += 1            | n += 2            | Main$Scale    | A Division[quot=5, rem=1] LARGE
           """)
-  void aChangedClassIsBoundAtRunTime(String old, String changed, String name, String output) throws Exception {
+  void aChangedClassIsBoundAtRunTime(String old, String changed, String name, String output)
+      throws Exception {
     Tools.write(scratch.resolve("Main.java"), SOURCE.replace(old, changed));
     Tools.compile(scratch, classes, "-cp");
     assertUnused("app." + name + " has changed", output);
@@ -142,7 +144,9 @@ class StaleTest {
   @Test
   void aMissingFunctionIsNamedByItsCall() throws Exception {
     Files.delete(saved("LibC_div$Muffin"));
-    assertThatThrownBy(() -> run(classes, "require")).isInstanceOf(NoClassDefFoundError.class).hasMessageContaining("LibC_div$Muffin");
+    assertThatThrownBy(() -> run(classes, "require"))
+        .isInstanceOf(NoClassDefFoundError.class)
+        .hasMessageContaining("LibC_div$Muffin");
   }
 
   @Test
@@ -169,20 +173,32 @@ class StaleTest {
             ClassFile.ConstantPoolSharingOption.NEW_POOL);
     try (Stream<Path> files = Files.list(classes.resolve("app"))) {
       for (Path file : files.toList()) {
-        Files.write(file, stripping.transformClass(stripping.parse(file), ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
+        Files.write(
+            file,
+            stripping.transformClass(
+                stripping.parse(file),
+                ClassTransform.transformingMethodBodies(CodeTransform.ACCEPT_ALL)));
       }
     }
-    assertThat(Files.size(classes.resolve("app/Main$Counts.class"))).isLessThan(Files.size(prepared.resolve("app/Main$Counts.class")));
+    assertThat(Files.size(classes.resolve("app/Main$Counts.class")))
+        .isLessThan(Files.size(prepared.resolve("app/Main$Counts.class")));
     assertThat(run(classes, "require")).isEqualTo(RIGHT);
     Path jar = scratch.resolve("app.jar");
-    Tools.tool(ToolProvider.findFirst("jar").orElseThrow(), List.of("cf", jar, "-C", classes, ".")).succeeded();
+    Tools.tool(ToolProvider.findFirst("jar").orElseThrow(), List.of("cf", jar, "-C", classes, "."))
+        .succeeded();
     assertThat(run(jar, "require")).isEqualTo(RIGHT);
   }
 
   @Test
   void theFormatNamesTheProjectsVersion() throws IOException {
     String pom = Files.readString(Path.of(System.getProperty("muffin.root"), "pom.xml"));
-    String version = Pattern.compile("<version>(.*)</version>").matcher(pom).results().findFirst().orElseThrow().group(1);
+    String version =
+        Pattern.compile("<version>(.*)</version>")
+            .matcher(pom)
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
     assertThat(SavedClasses.FORMAT).endsWith(" for " + version);
   }
 
@@ -195,8 +211,11 @@ class StaleTest {
     } finally {
       System.setErr(usual);
     }
-    assertThat(log.toString(StandardCharsets.UTF_8)).contains("WARN", "app.Main$LibC is bound at run time", reason);
-    assertThatThrownBy(() -> run(classes, "require")).isInstanceOf(BindingException.class).hasMessageContaining(reason);
+    assertThat(log.toString(StandardCharsets.UTF_8))
+        .contains("WARN", "app.Main$LibC is bound at run time", reason);
+    assertThatThrownBy(() -> run(classes, "require"))
+        .isInstanceOf(BindingException.class)
+        .hasMessageContaining(reason);
   }
 
   private void editManifest(UnaryOperator<String> edit) throws IOException {
@@ -205,13 +224,17 @@ class StaleTest {
 
   private Path saved(String prefix) throws IOException {
     try (Stream<Path> files = Files.list(classes.resolve("app"))) {
-      return files.filter(file -> file.getFileName().toString().startsWith(prefix)).findFirst().orElseThrow();
+      return files
+          .filter(file -> file.getFileName().toString().startsWith(prefix))
+          .findFirst()
+          .orElseThrow();
     }
   }
 
   private static Object run(Path entry, String mode) throws Exception {
     System.setProperty("muffin.prepared", mode);
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {entry.toUri().toURL()}, StaleTest.class.getClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {entry.toUri().toURL()}, StaleTest.class.getClassLoader())) {
       return ((Callable<?>) loader.loadClass("app.Main").getConstructor().newInstance()).call();
     }
   }

@@ -25,7 +25,9 @@ import org.slf4j.Logger;
 /** The programs that these tests run. */
 final class Tools {
   static final List<Path> MUFFIN =
-      Stream.of(CType.class, Library.class, StandardTypes.class, Logger.class).map(Loaders::locationOf).toList();
+      Stream.of(CType.class, Library.class, StandardTypes.class, Logger.class)
+          .map(Loaders::locationOf)
+          .toList();
 
   record Outcome(int status, String text) {
     String succeeded() {
@@ -37,7 +39,9 @@ final class Tools {
   private Tools() {}
 
   static String path(List<Path> first, Path... more) {
-    return Stream.concat(first.stream(), Stream.of(more)).map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    return Stream.concat(first.stream(), Stream.of(more))
+        .map(Path::toString)
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   static Outcome prepare(Object... arguments) {
@@ -45,8 +49,11 @@ final class Tools {
   }
 
   /** Compiles the Java files of a folder. */
-  static void compile(Path sources, Path classes, String pathOption, Path... needed) throws IOException {
-    List<Object> arguments = new ArrayList<>(List.of("-g", "-proc:none", "-d", classes, pathOption, path(MUFFIN, needed)));
+  static void compile(Path sources, Path classes, String pathOption, Path... needed)
+      throws IOException {
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of("-g", "-proc:none", "-d", classes, pathOption, path(MUFFIN, needed)));
     try (Stream<Path> files = Files.walk(sources)) {
       files.filter(file -> file.toString().endsWith(".java")).forEach(arguments::add);
     }
@@ -54,7 +61,10 @@ final class Tools {
   }
 
   static Outcome run(List<?> command) throws IOException, InterruptedException {
-    Process child = new ProcessBuilder(command.stream().map(Object::toString).toList()).redirectErrorStream(true).start();
+    Process child =
+        new ProcessBuilder(command.stream().map(Object::toString).toList())
+            .redirectErrorStream(true)
+            .start();
     child.getOutputStream().close();
     String text = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     return new Outcome(child.waitFor(), text);
@@ -67,7 +77,9 @@ final class Tools {
       for (Path file : files.toList()) {
         contents.put(
             folder.relativize(file).toString(),
-            Files.isDirectory(file) ? "folder" : HexFormat.of().formatHex(Files.readAllBytes(file)));
+            Files.isDirectory(file)
+                ? "folder"
+                : HexFormat.of().formatHex(Files.readAllBytes(file)));
       }
     }
     return contents;
@@ -94,7 +106,8 @@ final class Tools {
   static Outcome tool(ToolProvider tool, List<Object> arguments) {
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text, true);
-    int status = tool.run(out, out, arguments.stream().map(Object::toString).toArray(String[]::new));
+    int status =
+        tool.run(out, out, arguments.stream().map(Object::toString).toArray(String[]::new));
     return new Outcome(status, text.toString());
   }
 }

@@ -1,17 +1,5 @@
 package muffin.core.binding;
 
-import java.lang.classfile.Label;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.lang.classfile.instruction.IncrementInstruction;
-import java.lang.classfile.instruction.TypeCheckInstruction;
-import java.lang.classfile.instruction.BranchInstruction;
-import java.lang.classfile.instruction.LookupSwitchInstruction;
-import java.lang.classfile.instruction.TableSwitchInstruction;
-import java.lang.classfile.instruction.LabelTarget;
-import java.lang.classfile.instruction.SwitchCase;
 import java.lang.classfile.Annotation;
 import java.lang.classfile.AnnotationElement;
 import java.lang.classfile.AnnotationValue;
@@ -22,14 +10,26 @@ import java.lang.classfile.ClassModel;
 import java.lang.classfile.CodeElement;
 import java.lang.classfile.FieldModel;
 import java.lang.classfile.Instruction;
+import java.lang.classfile.Label;
 import java.lang.classfile.MethodModel;
+import java.lang.classfile.instruction.BranchInstruction;
 import java.lang.classfile.instruction.ConstantInstruction;
 import java.lang.classfile.instruction.FieldInstruction;
+import java.lang.classfile.instruction.IncrementInstruction;
 import java.lang.classfile.instruction.InvokeDynamicInstruction;
 import java.lang.classfile.instruction.InvokeInstruction;
+import java.lang.classfile.instruction.LabelTarget;
 import java.lang.classfile.instruction.LoadInstruction;
+import java.lang.classfile.instruction.LookupSwitchInstruction;
 import java.lang.classfile.instruction.StoreInstruction;
+import java.lang.classfile.instruction.SwitchCase;
+import java.lang.classfile.instruction.TableSwitchInstruction;
+import java.lang.classfile.instruction.TypeCheckInstruction;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * What a class declares and does, as bytes that stay the same when a tool strips its debugging
@@ -54,11 +54,17 @@ final class ClassDigest {
                   ClassFile.DebugElementsOption.DROP_DEBUG,
                   ClassFile.LineNumbersOption.DROP_LINE_NUMBERS)
               .parse(classFile);
-      digest.text.append(type.flags().flagsMask()).append(type.superclass()).append(type.interfaces());
+      digest
+          .text
+          .append(type.flags().flagsMask())
+          .append(type.superclass())
+          .append(type.interfaces());
       digest.add(type);
       for (FieldModel field : type.fields()) {
         digest.text.append(field.fieldName()).append(field.fieldType());
-        field.findAttribute(Attributes.constantValue()).ifPresent(it -> digest.text.append(it.constant().constantValue()));
+        field
+            .findAttribute(Attributes.constantValue())
+            .ifPresent(it -> digest.text.append(it.constant().constantValue()));
         digest.add(field);
       }
       for (MethodModel method : type.methods()) {
@@ -141,7 +147,8 @@ final class ClassDigest {
       case LoadInstruction it -> text.append('<').append(it.slot());
       case StoreInstruction it -> text.append('>').append(it.slot());
       case InvokeDynamicInstruction it -> text.append(it.name()).append(it.bootstrapArgs());
-      case IncrementInstruction it -> text.append('+').append(it.slot()).append('=').append(it.constant());
+      case IncrementInstruction it ->
+          text.append('+').append(it.slot()).append('=').append(it.constant());
       case TypeCheckInstruction it -> text.append(it.opcode()).append(it.type().name());
       case BranchInstruction it -> jump(it.opcode(), it.target());
       case LookupSwitchInstruction it -> add(it.cases(), it.defaultTarget());

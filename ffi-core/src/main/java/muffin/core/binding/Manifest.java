@@ -57,7 +57,9 @@ public final class Manifest {
   /** Some of its checks need the library, so {@code bind} makes them all. */
   public static final char CHECKED = 'c';
 
-  /** It has the checksum of all before it: with a line lost, methods would call the wrong function. */
+  /**
+   * It has the checksum of all before it: with a line lost, methods would call the wrong function.
+   */
   private static final String LAST_LINE = "end\t";
 
   private final List<String[]> lines = new ArrayList<>();
@@ -81,7 +83,9 @@ public final class Manifest {
       bytes = in.readAllBytes();
     }
     String[] text = new String(bytes, StandardCharsets.UTF_8).split("\n", 0);
-    if (text.length > 1 && text[0].startsWith("muffin prepared ") && !text[0].equals(SavedClasses.FORMAT)) {
+    if (text.length > 1
+        && text[0].startsWith("muffin prepared ")
+        && !text[0].equals(SavedClasses.FORMAT)) {
       throw new IOException(
           "another version of Muffin prepared it: \""
               + text[0]

@@ -85,10 +85,12 @@ final class Variables {
     long count = flexible ? size / Math.max(1, ((ArrayShape) type.shape()).element().size()) : 0;
     Owner owner = Owner.of(library.lifetime());
     return handleType ->
-        new Symbols(type)
-            .with(MemoryPlanner.VARIABLE, memory)
-            .with(MemoryPlanner.OWNER, owner)
-            .link(MemoryPlanner.variable(place, type, count, handleType), Object.class);
+        MethodHandles.insertArguments(
+            new Symbols(type)
+                .link(MemoryPlanner.variable(place, type, count, handleType), Object.class),
+            0,
+            memory,
+            owner);
   }
 
   private static long flexibleSize(CType<?> type, SymbolInfo info, boolean writes) {

@@ -18,11 +18,6 @@ import muffin.core.type.Types;
 
 /** Plans the reading and writing of memory: whole values, a view's members, and variables. */
 public final class MemoryPlanner {
-  /** The name of a variable's given memory. */
-  public static final String VARIABLE = "variable";
-
-  /** The name of the given {@link Owner} of what a variable points to. */
-  public static final String OWNER = "owner";
 
   /** The name of the given class of a view. */
   public static final String VIEW = "view";
@@ -150,10 +145,12 @@ public final class MemoryPlanner {
 
   /** The getter of a variable, or its setter. The count is for a flexible array. */
   public static Plan variable(String name, CType<?> type, long count, MethodType signature) {
-    Steps steps = new Steps(name, signature);
+    // The memory and its owner come first, so that one saved class serves every library.
+    Steps steps =
+        new Steps(name, signature.insertParameterTypes(0, MemorySegment.class, Owner.class));
     boolean reads = signature.parameterCount() == 0;
     Siblings siblings = new Siblings.Fixed(count);
-    Value memory = Steps.given(MemorySegment.class, VARIABLE);
+    Value memory = steps.parameter(0);
     Value value = Value.NONE;
     steps.at(name);
     steps.end(steps.run(Routine.SYMBOL, memory));
@@ -162,9 +159,9 @@ public final class MemoryPlanner {
       value = steps.reader.read(Site.of(type), memory, Value.of(0), siblings);
     } else {
       if (steps.hasFrame()) {
-        steps.run(Routine.REDIRECT, steps.frame, Steps.given(Owner.class, OWNER));
+        steps.run(Routine.REDIRECT, steps.frame, steps.parameter(1));
       }
-      write(steps, Site.of(type), steps.parameter(0), memory, Value.of(0), siblings);
+      write(steps, Site.of(type), steps.parameter(2), memory, Value.of(0), siblings);
     }
     steps.end();
     steps.closeFrame();

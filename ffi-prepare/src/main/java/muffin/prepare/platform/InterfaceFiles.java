@@ -238,8 +238,7 @@ final class InterfaceFiles extends Implementation {
 
   private String shortcut(CFunction function, Value.Symbol symbol) {
     return switch (symbol.kind()) {
-      case TO_C, FROM_C, GETTER, CONSTRUCTOR, ACTION, SERDE, CLASS ->
-          {
+      case TO_C, FROM_C, GETTER, CONSTRUCTOR, ACTION, SERDE, CLASS -> {
         Object constant = new Symbols(function).findInRoot(symbol.kind(), symbol.name());
         needs.addConstant(constant);
         yield Shortcuts.to(constant);

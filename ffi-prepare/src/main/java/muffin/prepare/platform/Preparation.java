@@ -65,7 +65,8 @@ public final class Preparation {
     if (home == null) {
       return;
     }
-    TypeFiles types = new TypeFiles(home.getPackageName(), isInFolder, files, index, new Needs(needs));
+    TypeFiles types =
+        new TypeFiles(home.getPackageName(), isInFolder, files, index, new Needs(needs));
     for (Class<?> type : named) {
       List<SymbolSpec> entries = entriesOf(type);
       if (entries != null) {

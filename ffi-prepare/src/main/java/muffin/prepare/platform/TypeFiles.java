@@ -25,7 +25,6 @@ import muffin.api.Serde;
 import muffin.api.View;
 import muffin.api.shape.Shape;
 import muffin.core.abi.Lowering;
-import muffin.core.planner.UpcallPlanner;
 import muffin.core.bytecode.ClassSource;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.HandleClass;
@@ -43,6 +42,7 @@ import muffin.core.link.Sources;
 import muffin.core.link.StandardResolvers;
 import muffin.core.plan.Plan;
 import muffin.core.planner.MemoryPlanner;
+import muffin.core.planner.UpcallPlanner;
 import muffin.core.spec.SymbolSpec;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,11 @@ final class TypeFiles {
 
   /** The classes of types that are not the user's go in the package {@code home}. */
   TypeFiles(
-      String home, Predicate<Class<?>> isInFolder, Map<String, byte[]> files, Set<String> index, Needs needs) {
+      String home,
+      Predicate<Class<?>> isInFolder,
+      Map<String, byte[]> files,
+      Set<String> index,
+      Needs needs) {
     this.home = home;
     this.isInFolder = isInFolder;
     this.files = files;

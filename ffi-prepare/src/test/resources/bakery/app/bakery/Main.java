@@ -42,7 +42,7 @@ public class Main {
     Pair halve(Pair pair);
     Tray grow(Tray tray);
     Ptr<Point> shift(Ptr<Point> point);
-    @Symbol("shift") MemorySegment shiftRaw(MemorySegment point);
+    @Symbol("shift") @ByRef Point shiftRaw(MemorySegment point);
     @Symbol("shift") void shiftRef(Ref<Point> point);
     int apply(Step step, int value);
     @Symbol("apply") int applyJdk(IntUnaryOperator step, int value);
@@ -96,7 +96,7 @@ public class Main {
     }
     try (Arena arena = Arena.ofShared()) {
       show("arena", () -> c.shift(types.of(Point.class).at(arena.allocate(8, 4))).get());
-      show("segment", () -> c.shiftRaw(arena.allocate(8, 4)).address() != 0);
+      show("segment", () -> c.shiftRaw(arena.allocate(8, 4)));
     }
     try (Oven oven = c.oven_open(180)) {
       show("handle", () -> c.oven_heat(oven));
