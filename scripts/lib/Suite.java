@@ -71,6 +71,10 @@ public final class Suite extends SummaryGeneratingListener {
   @Override
   public void executionFinished(TestIdentifier test, TestExecutionResult result) {
     super.executionFinished(test, result);
+    // A run that is cut short never comes to its summary.
+    result
+        .getThrowable()
+        .ifPresent(thrown -> System.out.printf("%s %s%n  %.300s%n", result.getStatus(), test.getUniqueId(), thrown));
     if (isClass(test)) {
       System.out.printf("%5.1f s %s%n", (System.nanoTime() - classStart) / 1e9, test.getDisplayName());
     }
