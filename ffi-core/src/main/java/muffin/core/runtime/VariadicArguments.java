@@ -47,7 +47,8 @@ public final class VariadicArguments {
       return constant.getDeclaringClass();
     }
     Class<?> type = argument.getClass();
-    return type.isHidden() && type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type;
+    boolean isGenerated = type.isHidden() || type.isSynthetic();
+    return isGenerated && type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type;
   }
 
   public static CType<?> typeOfValue(@Nullable Object argument, Engine engine) {

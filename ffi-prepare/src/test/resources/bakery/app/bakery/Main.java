@@ -123,7 +123,7 @@ public class Main {
     }
     show("unloaded", () -> other.add(1, 1));
     if (arguments.length > 2) {
-      show("open-ended", () -> c.sum(3, 1, 2, 3));
+      show("open-ended", () -> c.sum(3, 1, 2, 3, c.doubler()));
     }
   }
 
