@@ -258,12 +258,8 @@ public abstract class Host {
     return false;
   }
 
-  /**
-   * Returns the code that calls a function and stores its two result registers, or 0.
-   *
-   * @param floating bit 1 is set if the first is a floating-point register, and bit 0 for the other
-   */
-  public long resultRelay(int floating) {
+  /** Returns the code that calls a function and stores its two result registers or errno, or 0. */
+  public long resultRelay(int index) {
     return 0;
   }
 

@@ -173,6 +173,7 @@ public enum Routine {
   PERMANENT_TARGET(Callee.class, "permanentTarget"),
   DEALLOCATOR(Callee.class, "deallocator"),
   CLEAR_ERRNO(Errnos.class, "clear"),
+  ERRNO_DISTANCE(Errnos.class, "distance"),
   KEEP_ERRNO(Errnos.class, "keep"),
   FAIL_WITH_ERRNO(Errnos.class, "fail"),
   KEEP_LAST_ERROR(Errnos.class, "keepLastError"),

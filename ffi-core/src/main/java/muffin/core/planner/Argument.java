@@ -1,9 +1,12 @@
 package muffin.core.planner;
 
+import java.util.ArrayList;
+import java.util.List;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.CallMapping;
 import muffin.api.Serde;
+import muffin.core.abi.Lowering;
 import muffin.core.plan.Value;
 import muffin.core.type.Types;
 
@@ -21,6 +24,8 @@ final class Argument {
     OUT,
     /** As the Java array itself, in a critical call. */
     IN_PLACE,
+    /** As the members of a struct, each of which is one of its pieces. */
+    WORDS,
     /** Written to scratch, from where its pieces are loaded. */
     AGGREGATE
   }
@@ -39,12 +44,44 @@ final class Argument {
   /** What C gets: a carrier, a segment or the address of a buffer. */
   Value encoded = Value.NONE;
 
-  Argument(Site site, String place, Value value, boolean mayBeInPlace) {
+  /** The carriers of its members, if it passes as those. */
+  final List<Value> words = new ArrayList<>();
+
+  Argument(Site site, String place, Value value, boolean mayBeInPlace, boolean isWords) {
     this.site = site;
     this.leaf = site.leaf();
     this.place = place;
     this.value = value;
-    this.passing = value.type() == void.class ? Passing.OUT : passing(leaf.type(), mayBeInPlace);
+    this.passing =
+        value.type() == void.class
+            ? Passing.OUT
+            : isWords ? Passing.WORDS : passing(leaf.type(), mayBeInPlace);
+  }
+
+  /** Whether one of C's parameters is a struct of numbers that the ABI passes one by one. */
+  static boolean isWords(CFunction function, Lowering lowering, int index) {
+    CType<?> leaf = Types.leaf(function.parameters().get(index));
+    if (!(leaf.serde() instanceof Serde.Struct<?> struct)
+        || leaf.size() != (long) struct.parts().size() * Long.BYTES) {
+      return false;
+    }
+    int found = 0;
+    for (Lowering.Slot slot : lowering.slots()) {
+      if (slot instanceof Lowering.Piece piece && piece.parameter() == index) {
+        Serde.Part part = struct.parts().get((int) piece.offset() / Long.BYTES);
+        boolean isWhole =
+            Types.leaf(part.type()).serde() instanceof Serde.Scalar<?>
+                && !part.member().declaration().isBitfield()
+                && part.member().offset() == piece.offset()
+                && part.type().size() == Long.BYTES
+                && Types.carrier(part.type()) == piece.layout().carrier();
+        if (!isWhole) {
+          return false;
+        }
+        found++;
+      }
+    }
+    return found > 0 && found == struct.parts().size();
   }
 
   /** Whether one of C's parameters is one of Java's. */

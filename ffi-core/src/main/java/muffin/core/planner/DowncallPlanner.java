@@ -92,7 +92,11 @@ public final class DowncallPlanner implements Siblings {
       Value value = mapped == null ? steps.parameter(firstArgument() + i) : mapped.parameter(i);
       arguments.add(
           new Argument(
-              Site.parameter(function, i), Argument.placeOf(name, function, i), value, inPlace));
+              Site.parameter(function, i),
+              Argument.placeOf(name, function, i),
+              value,
+              inPlace,
+              Argument.isWords(function, lowering, i)));
     }
   }
 
@@ -182,6 +186,8 @@ public final class DowncallPlanner implements Siblings {
     }
     if (argument.passing == Argument.Passing.OUT) {
       argument.encoded = steps.writer.emptyCell(argument.leaf.inner().type());
+    } else if (argument.passing == Argument.Passing.WORDS) {
+      argument.words.addAll(steps.writer.toWords(argument.site, argument.value));
     } else if (argument.passing == Argument.Passing.AGGREGATE) {
       argument.encoded =
           steps.reserveAggregate(type, !Types.isDense(type) || type.size() % Integer.BYTES != 0);

@@ -32,6 +32,8 @@ final class LinkerCall {
   private final List<Argument> arguments;
   private final boolean capturesErrno;
   private final boolean isCritical;
+  private final @Nullable ResultRelay relay;
+  private final boolean relayKeepsErrno;
 
   /** What the linker's handle takes before C's arguments. */
   private final List<Value> leading = new ArrayList<>();
@@ -48,6 +50,8 @@ final class LinkerCall {
     this.arguments = arguments;
     this.capturesErrno = FunctionCheck.capturesErrno(function);
     this.isCritical = function.traits().contains(CFunction.Trait.CRITICAL);
+    this.relay = JumpCheck.unwinds(function) ? null : ResultRelay.of(lowering, capturesErrno);
+    this.relayKeepsErrno = relay != null && relay.keepsErrno();
   }
 
   /** The layout that the linker returns, if any. */
@@ -80,7 +84,7 @@ final class LinkerCall {
     CType<?> type = function.result();
     Lowering.Result result = lowering.result();
     boolean unwinds = JumpCheck.unwinds(function);
-    ResultRelay relay = unwinds ? null : ResultRelay.of(lowering);
+
     boolean isRelayed = unwinds || relay != null;
     boolean linkerAllocates = result instanceof Lowering.BlockResult && relay == null;
     boolean buffered = !Types.isVoid(type) && !Types.isCarried(type) && !linkerAllocates;
@@ -95,20 +99,11 @@ final class LinkerCall {
     if (linkerAllocates) {
       leading.add(steps.run(Routine.RESULT_ALLOCATOR, steps.frame));
     }
-    if (capturesErrno) {
+    if (capturesErrno && !relayKeepsErrno) {
       leading.add(steps.run(Routine.CALL_STATE, steps.frame));
     }
     for (Lowering.Slot slot : lowering.slots()) {
       addSlot(slot, buffer);
-    }
-    if (isRelayed) {
-      for (int i = 0; i < lowering.rest().fillers(); i++) {
-        add(ValueLayout.JAVA_INT, Value.zero(int.class));
-      }
-      add(ValueLayout.ADDRESS, target);
-    }
-    if (relay != null) {
-      add(ValueLayout.JAVA_LONG, buffer);
     }
     if (unwinds) {
       // A callback that its gate turns away could not unwind.
@@ -116,11 +111,38 @@ final class LinkerCall {
     } else {
       refuseNoReturn();
     }
+    refuseCallbacksIfCritical();
+    List<Value> held = new ArrayList<>();
     for (int i = 0; i < spares; i++) {
-      add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
+      held.add(steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
     }
-    MemoryLayout returned = relay == null ? layoutOf(result) : null;
-    if (!isRelayed && lowering.firstVariadicSlot().isEmpty()) {
+    if (capturesErrno && !relayKeepsErrno) {
+      steps.run(Routine.CLEAR_ERRNO, steps.frame, target);
+    }
+    MemoryLayout returned = relay == null || relayKeepsErrno ? layoutOf(result) : null;
+    boolean isFixed = lowering.firstVariadicSlot().isEmpty();
+    if (isRelayed) {
+      int registers = SharedShape.integersIn(layouts) + lowering.rest().fillers();
+      if (relayKeepsErrno && isFixed) {
+        returned = SharedShape.share(returned, layouts, slots);
+      }
+      for (int i = SharedShape.integersIn(layouts); i < registers; i++) {
+        add(ValueLayout.JAVA_LONG, Value.zero(long.class));
+      }
+      add(ValueLayout.ADDRESS, target);
+    }
+    if (relayKeepsErrno) {
+      add(ValueLayout.JAVA_LONG, steps.run(Routine.ERRNO_DISTANCE));
+      add(
+          ValueLayout.JAVA_LONG,
+          steps.run(Routine.ADDRESS_OF, steps.run(Routine.CALL_STATE, steps.frame)));
+    } else if (relay != null) {
+      add(ValueLayout.JAVA_LONG, buffer);
+    }
+    for (Value spare : held) {
+      add(ValueLayout.ADDRESS, spare);
+    }
+    if (!isRelayed && isFixed) {
       returned = SharedShape.share(returned, layouts, slots);
     }
     Value raw = call(target, returned);
@@ -165,8 +187,15 @@ final class LinkerCall {
         add(ValueLayout.ADDRESS, argument.encoded);
       }
     } else if (slot instanceof Lowering.Piece piece) {
-      Value place = Value.plus(arguments.get(piece.parameter()).encoded, piece.offset());
-      add(piece.layout(), steps.load(piece.layout().carrier(), Value.ALL, place));
+      Argument argument = arguments.get(piece.parameter());
+      add(
+          piece.layout(),
+          argument.passing == Argument.Passing.WORDS
+              ? argument.words.get((int) piece.offset() / Long.BYTES)
+              : steps.load(
+                  piece.layout().carrier(),
+                  Value.ALL,
+                  Value.plus(argument.encoded, piece.offset())));
     } else if (slot instanceof Lowering.Block block) {
       Value address = arguments.get(block.parameter()).encoded;
       Value size = Value.of(block.layout().byteSize());
@@ -185,7 +214,7 @@ final class LinkerCall {
     slots.add(value);
   }
 
-  private Value call(Value target, @Nullable MemoryLayout result) {
+  private void refuseCallbacksIfCritical() {
     if (isCritical
         && (copies(arguments, Serde.InMemory.class)
             || copies(arguments, Serde.BehindPointer.class))) {
@@ -193,14 +222,15 @@ final class LinkerCall {
       steps.run(Routine.REFUSE_CALLBACKS, steps.frame);
       steps.end();
     }
+  }
+
+  private Value call(Value target, @Nullable MemoryLayout result) {
     MethodType type = LinkerShape.descriptor(result, layouts).toMethodType();
     for (Value value : leading.reversed()) {
       type = type.insertParameterTypes(0, value.type());
     }
     slots.addAll(0, leading);
-    if (capturesErrno) {
-      steps.run(Routine.CLEAR_ERRNO, steps.frame, target);
-    }
+
     Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
     Value raw = steps.invoke(downcall, type, slots.toArray(new Value[0]));
     if (function.failsWith().isPresent()
@@ -216,7 +246,7 @@ final class LinkerCall {
   private String shape(@Nullable MemoryLayout result) {
     OptionalInt variadic = lowering.firstVariadicSlot();
     return LinkerShape.of(result, layouts)
-        + (capturesErrno ? LinkerShape.ERRNO : "")
+        + (capturesErrno && !relayKeepsErrno ? LinkerShape.ERRNO : "")
         + (isCritical ? LinkerShape.CRITICAL : "")
         + (variadic.isPresent() ? LinkerShape.VARIADIC + variadic.getAsInt() : "");
   }

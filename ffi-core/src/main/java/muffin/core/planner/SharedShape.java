@@ -63,6 +63,14 @@ final class SharedShape {
     return isWord ? ValueLayout.JAVA_LONG : result;
   }
 
+  static int integersIn(List<MemoryLayout> layouts) {
+    int count = 0;
+    for (MemoryLayout layout : layouts) {
+      count += isInteger(layout) ? 1 : 0;
+    }
+    return count;
+  }
+
   private static boolean isInteger(MemoryLayout layout) {
     return layout instanceof ValueLayout
         && !(layout instanceof ValueLayout.OfDouble || layout instanceof ValueLayout.OfFloat);

@@ -1,6 +1,8 @@
 package muffin.core.planner;
 
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.Encoder;
@@ -87,6 +89,19 @@ final class ValueWriter {
     Value leafValue = toLeaf(site, value);
     checkCount(leaf, leafValue, siblings);
     return leafToCarrier(leaf, leafValue, siblings, ArraySteps.LEAST_ALIGNMENT);
+  }
+
+  /** The carriers of the members of a struct that has only numbers. */
+  List<Value> toWords(Site site, Value value) {
+    Site struct = site.leaf();
+    Value whole = toLeaf(site, value);
+    List<Value> words = new ArrayList<>();
+    for (int i = 0; i < struct.parts().size(); i++) {
+      steps.at("field " + struct.parts().get(i).member().name());
+      words.add(
+          steps.end(toCarrier(struct.member(i), steps.getMember(struct, i, whole), Siblings.NONE)));
+    }
+    return words;
   }
 
   /** The alignment is for the copy of an array. */

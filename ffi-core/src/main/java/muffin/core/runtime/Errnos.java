@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import muffin.core.error.ErrnoException;
 import muffin.core.error.LastErrorException;
 import muffin.core.host.OtherErrors;
+import muffin.core.host.WordCall;
 import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,11 @@ public final class Errnos {
   public static long address() {
     Frame owned = Frames.owned();
     return owned == null ? Libc.errnoAddress() : addressBy(owned);
+  }
+
+  /** How far errno lies from the thread pointer, for the relay that clears and keeps it. */
+  public static long distance() {
+    return Distance.BYTES;
   }
 
   public static int at(long address) {
@@ -138,5 +144,15 @@ public final class Errnos {
 
   private static int captured(Frame frame) {
     return at(frame.callState.address() + OFFSET);
+  }
+
+  private static final class Distance {
+    private static final int MEASURING_RELAY = 6;
+    static final long BYTES =
+        WordCall.call(
+            MemorySegment.ofAddress(HOST.resultRelay(MEASURING_RELAY)),
+            HOST.errnoFunction().address(),
+            0,
+            0);
   }
 }

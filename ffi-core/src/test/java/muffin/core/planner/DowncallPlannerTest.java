@@ -53,10 +53,12 @@ class DowncallPlannerTest {
 
   @Test
   void errnoIsClearedBeforeTheCallAndCheckedOnlyIfAResultMeansFailure() {
-    assertThat(routines(CFunction.of(INT).with(CFunction.Trait.SETS_ERRNO)))
+    // No relay can clear it for a function that has arguments on the stack.
+    CFunction wide = CFunction.of(INT, INT, INT, INT, INT, INT, INT, INT, INT, INT);
+    assertThat(routines(wide.with(CFunction.Trait.SETS_ERRNO)))
         .containsSubsequence(Routine.CLEAR_ERRNO, Routine.KEEP_ERRNO)
         .doesNotContain(Routine.FAIL_WITH_ERRNO);
-    assertThat(routines(CFunction.of(INT).withFailsWith(-1)))
+    assertThat(routines(wide.withFailsWith(-1)))
         .containsSubsequence(Routine.CLEAR_ERRNO, Routine.KEEP_ERRNO, Routine.FAIL_WITH_ERRNO);
   }
 

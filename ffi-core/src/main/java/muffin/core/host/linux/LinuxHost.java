@@ -240,10 +240,10 @@ public final class LinuxHost extends PosixHost {
   }
 
   @Override
-  public synchronized long resultRelay(int floating) {
+  public synchronized long resultRelay(int index) {
     if (relays < 0) {
       relays = architecture().equals("x86_64") ? install(MachineCode.RELAY_X86_64.bytes()) : 0;
     }
-    return relays == 0 ? 0 : relays + floating * RELAY_SIZE;
+    return relays == 0 ? 0 : relays + index * RELAY_SIZE;
   }
 }
