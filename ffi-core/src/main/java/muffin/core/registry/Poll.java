@@ -10,6 +10,7 @@ import muffin.api.CTypes;
 import muffin.api.Usage;
 import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Kept;
+import muffin.api.annotation.Out;
 import muffin.api.spi.TypeProvider;
 import muffin.core.check.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -142,9 +143,14 @@ final class Poll {
   private static void checkAllTaken(JavaType type, List<Annotation> left, String where) {
     if (!left.isEmpty()) {
       String names = left.stream().map(Qualifiers::nameOf).collect(Collectors.joining(" and "));
+      // Without the annotation, C would write through whatever the value is passed as.
+      String fix =
+          where.isEmpty() && left.stream().anyMatch(Out.class::isInstance)
+              ? "If C writes a value here, declare it with @OutResult or as a Ref; if it writes text, as an @Out byte[]."
+              : "Remove it.";
       throw Refusal.of(
           type,
-          names + where + " does not apply to this type, and would have no effect. Remove it.",
+          names + where + " does not apply to this type, and would have no effect. " + fix,
           null);
     }
   }

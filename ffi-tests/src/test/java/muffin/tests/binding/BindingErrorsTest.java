@@ -15,6 +15,7 @@ import muffin.api.annotation.C;
 import muffin.api.annotation.Critical;
 import muffin.api.annotation.FailsWith;
 import muffin.api.annotation.FreeWith;
+import muffin.api.annotation.Out;
 import muffin.api.annotation.Symbol;
 import muffin.api.annotation.TypeQualifier;
 import muffin.api.annotation.Weak;
@@ -66,6 +67,17 @@ class BindingErrorsTest {
               Broken.sum_nodes, parameter 1, field next (muffin.tests.binding.BindingErrorsTest$Loop): it contains itself, so it would have no size. Refer to it with Ptr<Loop> or @ByRef.\
             """,
             Fixture.FILE.getFileName(), providers);
+  }
+
+  interface WritesToText {
+    long length(@Out String text);
+  }
+
+  @Test
+  void aMisplacedOutIsNotSimplyToBeRemoved() {
+    assertThatThrownBy(() -> Fixture.LIBRARY.bind(WritesToText.class))
+        .hasMessageContaining("@Out byte[]")
+        .hasMessageNotContaining("Remove it");
   }
 
   record Inner(Object anything, @C("size_tt") long size) {}
