@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BakeryTest {
   private static final String OUTPUT =
       """
+      union: Whole[value=1065353216]
       add: 5 9
       structs: Point[x=2, y=1] Pair[first=0.5, second=1.5]
       tray: Muffin MEDIUM Whole[value=9] Point[x=2, y=2]

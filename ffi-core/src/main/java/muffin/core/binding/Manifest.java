@@ -54,7 +54,7 @@ public final class Manifest {
   /** The symbol may be missing. */
   public static final char WEAK = 'w';
 
-  /** Some of its checks need the library, so {@code bind} makes them all. */
+  /** Its checks need the library, or lay out a union, so {@code bind} makes them all. */
   public static final char CHECKED = 'c';
 
   /**

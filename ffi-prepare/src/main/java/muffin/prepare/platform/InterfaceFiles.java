@@ -12,11 +12,16 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -61,6 +66,7 @@ final class InterfaceFiles extends Implementation {
   private final Manifest manifest = new Manifest();
   private final Map<String, byte[]> made = new LinkedHashMap<>();
   private final Map<Integer, ClassDesc> functions = new HashMap<>();
+  private final Set<CType<?>> met = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean needsMachineCode;
 
   InterfaceFiles(Class<?> type, List<SymbolSpec> entries, Set<String> warnings, Needs needs) {
@@ -178,13 +184,38 @@ final class InterfaceFiles extends Implementation {
     }
     warnings.addAll(Binder.warningsOf(place, function));
     functions.put(index, addFunction(key, place, function, withCallee(handleType(method))));
-    boolean needsLibrary = HOST.misfit(0, function.result(), function.parameters()) != null;
-    String marks =
-        (entry.isWeak() ? "" + Manifest.WEAK : "") + (needsLibrary ? Manifest.CHECKED : "");
+    boolean isChecked =
+        leadsToNewUnion(function)
+            || HOST.misfit(0, function.result(), function.parameters()) != null;
+    String marks = (entry.isWeak() ? "" + Manifest.WEAK : "") + (isChecked ? Manifest.CHECKED : "");
     List<String> line =
         new ArrayList<>(List.of(Manifest.FUNCTION, key, entry.name(), entry.symbol(), marks));
     line.addAll(deallocators);
     manifest.add(line.toArray(String[]::new));
+  }
+
+  /** A union that Java makes is read as another member by the layout that {@code bind} found. */
+  private boolean leadsToNewUnion(CFunction function) {
+    Deque<CType<?>> toDo = new ArrayDeque<>(function.parameters());
+    toDo.addAll(Types.results(function));
+    boolean found = false;
+    while (!toDo.isEmpty()) {
+      CType<?> next = toDo.remove();
+      if (!met.add(next)) {
+        continue;
+      }
+      found |= next.javaType().getName().equals("muffin.types.std.Union");
+      switch (next.serde()) {
+        case Serde.Mapped<?> mapped -> toDo.add(mapped.base());
+        case Serde.Struct<?> struct -> struct.parts().forEach(part -> toDo.add(part.type()));
+        case Serde.FunctionPointer<?> pointer -> {
+          toDo.addAll(pointer.function().parameters());
+          toDo.addAll(Types.results(pointer.function()));
+        }
+        default -> Optional.ofNullable(Types.inner(next)).ifPresent(toDo::add);
+      }
+    }
+    return found;
   }
 
   private ClassDesc addFunction(

@@ -75,6 +75,7 @@ public class Main {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     TypeRegistry types = TypeRegistry.standard().with(lookup);
     Bakery c = Library.load(Path.of(arguments[0])).bind(Bakery.class, lookup);
+    show("union", () -> Union.<Word>of(new Real(1)).as(Whole.class));
     show("add", () -> c.add(2, 3) + " " + c.quick(new int[] {4, 5}));
     show("structs", () -> c.flip(new Point(1, 2)) + " " + c.halve(new Pair(1, 3)));
     Tray tray = c.grow(new Tray("muffin", Size.SMALL, Union.of(new Whole(8)), new Point(1, 2), 9));
