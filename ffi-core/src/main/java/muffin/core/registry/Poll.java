@@ -163,6 +163,9 @@ final class Poll {
     if (Qualifiers.isKotlin(unknown) && !unknown.isInterface()) {
       return " In Kotlin, declare a struct as a @JvmRecord data class, or write a TypeProvider.";
     }
+    if (unknown.isInterface() && unknown.getMethods().length == 0) {
+      return " If it stands for a pointer to an incomplete type, let it extend Handle.";
+    }
     return Collection.class.isAssignableFrom(unknown)
         ? " Declare an array."
         : " Declare a struct as a record, or write a TypeProvider.";

@@ -80,6 +80,18 @@ class BindingErrorsTest {
         .hasMessageNotContaining("Remove it");
   }
 
+  interface Empty {}
+
+  interface GivesEmpty {
+    Empty length();
+  }
+
+  @Test
+  void anEmptyInterfaceIsToldOfHandles() {
+    assertThatThrownBy(() -> Fixture.LIBRARY.bind(GivesEmpty.class))
+        .hasMessageContaining("extend Handle");
+  }
+
   record Inner(Object anything, @C("size_tt") long size) {}
 
   record Outer(int id, Inner inner) {}

@@ -236,7 +236,7 @@ public final class LinuxHost extends PosixHost {
 
   @Override
   public boolean hasResultRelay() {
-    return PREPARING != null || resultRelay(0) != 0;
+    return PREPARING != null ? HAS_MACHINE_CODE : resultRelay(0) != 0;
   }
 
   @Override

@@ -65,7 +65,7 @@ final class TextErrors {
     return new IllegalArgumentException(
         "the text has a NUL at index "
             + text.indexOf(0)
-            + ", where C would take it to end. Pass its length with @CountedBy, or pass bytes.");
+            + ", where C would take it to end. Pass its length with @Sized or @CountedBy, or pass bytes.");
   }
 
   private static String amount(long units, int unitSize) {
