@@ -28,10 +28,12 @@ import muffin.types.std.Consumed;
 import muffin.types.std.NeverNull;
 import muffin.types.std.OutResult;
 import muffin.types.std.Sized;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("portable")
 class BadConventionsTest {
   @Retention(RetentionPolicy.RUNTIME)
   @FunctionQualifier

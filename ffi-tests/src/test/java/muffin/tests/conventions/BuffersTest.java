@@ -27,8 +27,10 @@ import muffin.core.Session;
 import muffin.core.TypeRegistry;
 import muffin.types.std.Aligned;
 import muffin.types.std.Sized;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class BuffersTest {
   /** A provider's own type, which C fills. */
   static final class Slot {

@@ -18,8 +18,10 @@ import muffin.tests.conventions.Boxes.Box;
 import muffin.types.std.Consumed;
 import muffin.types.std.Sized;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class HandlesTest {
   interface Labelled extends Box {
     default String label() {

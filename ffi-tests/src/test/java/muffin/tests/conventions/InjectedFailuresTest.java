@@ -29,8 +29,10 @@ import muffin.types.std.StandardTypes;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Tag;
 
 /** Random combinations of conventions, each called once for every step at which it can fail. */
+@Tag("portable")
 class InjectedFailuresTest {
   enum Part {
     HANDLE,

@@ -20,8 +20,10 @@ import muffin.core.Session;
 import muffin.core.UserData;
 import muffin.types.std.NeverNull;
 import muffin.types.std.Sized;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class PointersTest {
   record Point(int x, int y) {}
 

@@ -39,9 +39,11 @@ import muffin.types.std.OutResult;
 import muffin.types.std.StandardTypes;
 import muffin.types.std.Value;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @SuppressWarnings("UnusedMethod") // A check is found by name.
+@Tag("portable")
 class ResultsTest {
   record Point(int x, int y) {}
 

@@ -24,8 +24,10 @@ import muffin.core.Session;
 import muffin.types.std.Encoding;
 import muffin.types.std.NeverNull;
 import muffin.types.std.Sized;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("portable")
 class SizedTest {
   interface Text {
     void accept(@Sized String data, int tag);

@@ -27,12 +27,14 @@ import muffin.core.Session;
 import muffin.tests.lifetimes.HoldsTest.Kind;
 import muffin.types.std.Union;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A pointer that comes back from C has the lifetime of the memory that it points into. */
+@Tag("portable")
 class ReturnedPointersTest {
   record Box(int tag, Ptr<Integer> cell) {}
 

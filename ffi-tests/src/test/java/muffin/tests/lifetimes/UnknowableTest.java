@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Where a declaration shows that the rule may not hold, {@code bind} says so. */
 @Tag("host")
+@Tag("portable")
 class UnknowableTest {
   record Node(Ptr<Integer> cell) {}
 
