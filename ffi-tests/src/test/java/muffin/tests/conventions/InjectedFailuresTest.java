@@ -28,8 +28,8 @@ import muffin.tests.conventions.Boxes.Box;
 import muffin.types.std.StandardTypes;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.Size;
-import org.junit.jupiter.api.Tag;
 
 /** Random combinations of conventions, each called once for every step at which it can fail. */
 @Tag("portable")
