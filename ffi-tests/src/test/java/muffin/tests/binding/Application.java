@@ -56,14 +56,14 @@ public final class Application implements Consumer<String> {
   interface Text extends Handle {}
 
   interface Conventional {
-    @Symbol("strdup")
+    @Symbol("calloc")
     @CheckedBy("length")
     @FreeWith("free")
-    long copied(String text);
+    long lengthOfZeros(long count, long size);
 
     long strlen(Text text);
 
-    UserData<Div> labs(UserData<Div> data);
+    UserData<Div> llabs(UserData<Div> data);
 
     default long length(Text text) {
       try (text) {
@@ -151,7 +151,7 @@ public final class Application implements Consumer<String> {
       }
       case "conventions" -> {
         Conventional other = Library.system().bind(Conventional.class);
-        yield other.copied("bun") + other.labs(session.userData(new Div(1, 2))).get().rem();
+        yield other.lengthOfZeros(4, 1) + other.llabs(session.userData(new Div(1, 2))).get().rem();
       }
       case "lookup" -> Library.system().bind(LibC.class, MethodHandles.lookup()).div(7, 2).quot();
       case "provider" -> Library.system().bind(Durations.class).labs(Duration.ofSeconds(-5));

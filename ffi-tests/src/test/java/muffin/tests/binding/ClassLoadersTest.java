@@ -36,7 +36,7 @@ class ClassLoadersTest {
           "retained 1",
           "variadic 6",
           "errno 2",
-          "conventions 5",
+          "conventions 2",
           "lookup 3",
           "provider PT5S",
           "leak true");
@@ -73,7 +73,9 @@ class ClassLoadersTest {
                 arguments[0].equals("inside"),
                 Path.of(arguments[1]),
                 feature.substring(0, feature.indexOf(' ')));
-        for (int i = 0; i < 20 && !loader.refersTo(null); i++) {
+        // The JIT holds a class while it compiles it, which a busy machine draws out.
+        int tries = feature.startsWith("leak") ? 20 : 300;
+        for (int i = 0; i < tries && !loader.refersTo(null); i++) {
           System.gc();
           Thread.sleep(20);
         }

@@ -185,7 +185,7 @@ public final class WindowsHost extends Host {
     if (address != 0 || findGlobal(symbol) != 0) {
       return address;
     }
-    return firstIn(ALLOCATORS, symbol);
+    return firstIn(ALLOCATORS, symbol, true);
   }
 
   /**
@@ -197,20 +197,25 @@ public final class WindowsHost extends Host {
       return own;
     }
     String source = image.file().sourceOf(symbol);
-    return firstIn(source == null ? image.needed() : List.of(source), symbol);
+    List<String> needed = image.needed();
+    return source == null
+        ? firstIn(needed, symbol, false)
+        : firstIn(List.of(source), symbol, !needed.contains(source));
   }
 
-  /** The DLL that has the symbol stays loaded. */
-  private long firstIn(List<String> libraries, String symbol) {
+  /** With {@code keeps}, the DLL that has the symbol stays loaded, as nothing else may hold it. */
+  private long firstIn(List<String> libraries, String symbol, boolean keeps) {
     for (String library : libraries) {
       try {
         long held = hold(library);
         long module = held != 0 ? held : open(library, 0);
         long address = find(module, symbol);
+        if (address == 0 || !keeps) {
+          Kernel32.call("FreeLibrary", module);
+        }
         if (address != 0) {
           return address;
         }
-        Kernel32.call("FreeLibrary", module);
       } catch (IOException e) {
         Log.of(WindowsHost.class).debug("Passed over {}: {}", library, e.getMessage());
       }
