@@ -9,15 +9,13 @@ import muffin.core.abi.LinkerShape;
 final class ForeignCalls {
   private static final String BRIEF = " brief";
 
-  /** What core links for itself: the C runtime, the loader, the warm-up, holds, and Windows. */
+  /** What core links for itself: the C runtime, the loader, deallocators, holds, and Windows. */
   static final List<String> OWN_DOWNCALLS =
       List.of(
           "long(long)",
           "void(long)",
           "long()" + BRIEF,
           "long(long, long, long)",
-          "long(long, long, long, long, long, long)",
-          "long(long, long, long, long, long, long, double, double, double, double)",
           "void(address, address)",
           "void(" + String.join(", ", Collections.nCopies(120, "address")) + ")",
           "long(int)" + BRIEF,

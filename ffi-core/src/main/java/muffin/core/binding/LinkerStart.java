@@ -2,7 +2,6 @@ package muffin.core.binding;
 
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
-import muffin.core.abi.LinkerShape;
 import muffin.core.host.WordCall;
 import muffin.core.system.NativeAccess;
 
@@ -11,8 +10,6 @@ import muffin.core.system.NativeAccess;
  * begins before anything else, and this class needs no other of Muffin's to load.
  */
 public final class LinkerStart extends Thread {
-  private static final String WORDS = "long(long, long, long, long, long, long";
-
   private static boolean hasBegun;
 
   private LinkerStart() {
@@ -53,9 +50,6 @@ public final class LinkerStart extends Thread {
     try {
       enter();
       MethodHandles.lookup().ensureInitialized(WordCall.class);
-      // The other shapes that most functions share.
-      var _ = LinkerShape.link(WORDS + ")");
-      var _ = LinkerShape.link(WORDS + ", double, double, double, double)");
     } catch (Throwable leftToTheCaller) {
       // Whatever it is, the caller meets it too, and reports it.
     }
