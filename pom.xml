@@ -210,6 +210,8 @@
             <!-- The plugin does not notice a deleted class. -->
             <forceCreation>true</forceCreation>
             <archive>
+              <!-- Inflating each class would cost a short program a fiftieth of its time. -->
+              <compress>false</compress>
               <!-- Prepared bindings tell a provider's version by these. -->
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

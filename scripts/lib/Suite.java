@@ -84,7 +84,11 @@ public final class Suite extends SummaryGeneratingListener {
     if (!(test.getSource().orElse(null) instanceof MethodSource method)) {
       return false;
     }
-    String type = method.getClassName().substring(TESTS.length() + 1);
+    // The method may be inherited.
+    String type =
+        test.getParent().flatMap(TestDescriptor::getSource).orElse(null) instanceof ClassSource own
+            ? own.getClassName().substring(TESTS.length() + 1)
+            : method.getClassName().substring(TESTS.length() + 1);
     boolean isListed = leftOut.contains(type) || leftOut.contains(type + "#" + method.getMethodName());
     leftOutCount += isListed ? 1 : 0;
     return isListed;

@@ -5,8 +5,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import muffin.core.binding.Interfaces;
-import muffin.core.binding.LinkerStart;
 import muffin.core.binding.WarmUp;
+import muffin.core.bytecode.ClassAccess;
 import muffin.core.error.BindingException;
 import muffin.core.error.LoadException;
 import muffin.core.link.StandardResolvers;
@@ -24,7 +24,7 @@ import muffin.core.spec.LibrarySpec;
  */
 public final class Library {
   static {
-    LinkerStart.begin();
+    WarmUp.begin();
   }
 
   private final LoadedLibrary loaded;
@@ -35,7 +35,7 @@ public final class Library {
 
   /** {@return libc, libm, and whatever else the process has loaded for good} */
   public static Library system() {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.system());
   }
 
@@ -55,7 +55,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(String name, Arena session) {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.byName(name, session, 0));
   }
 
@@ -77,7 +77,7 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(String name, Arena session, LoadOption... options) {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.byName(name, session, LoadOption.bits(options)));
   }
 
@@ -97,7 +97,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(Path file, Arena session) {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.byPath(file, session, 0));
   }
 
@@ -119,7 +119,7 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(Path file, Arena session, LoadOption... options) {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.byPath(file, session, LoadOption.bits(options)));
   }
 
@@ -145,7 +145,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library loadResource(Class<?> owner, String name, Arena session) {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.fromResource(owner, name, session, 0));
   }
 
@@ -171,7 +171,7 @@ public final class Library {
    */
   public static Library loadResource(
       Class<?> owner, String name, Arena session, LoadOption... options) {
-    WarmUp.begin();
+    WarmUp.meanwhile();
     return new Library(LoadedLibrary.fromResource(owner, name, session, LoadOption.bits(options)));
   }
 
@@ -184,7 +184,7 @@ public final class Library {
    *     muffin.core}, or public and exported
    */
   public <T> T bind(Class<T> type) {
-    return bind(type, StandardResolvers.of(type));
+    return Interfaces.bind(type, loaded, null);
   }
 
   /**
@@ -195,11 +195,14 @@ public final class Library {
    * @param lookup {@code MethodHandles.lookup()}, called in the interface's module
    */
   public <T> T bind(Class<T> type, MethodHandles.Lookup lookup) {
+    if (ClassAccess.addsNothing(lookup)) {
+      return bind(type);
+    }
     Resolver resolver = StandardResolvers.of(type).with(lookup);
     if (lookup.lookupClass().getModule().isNamed()) {
       GivenLookups.remember(lookup, resolver);
     }
-    return bind(type, resolver);
+    return Interfaces.bind(type, loaded, resolver);
   }
 
   /**
@@ -210,7 +213,7 @@ public final class Library {
    * @param registry the registry
    */
   public <T> T bind(Class<T> type, TypeRegistry registry) {
-    return bind(type, registry.resolver());
+    return Interfaces.bind(type, loaded, registry.resolver());
   }
 
   /**
@@ -263,9 +266,5 @@ public final class Library {
   @Override
   public String toString() {
     return loaded.description();
-  }
-
-  private <T> T bind(Class<T> type, Resolver resolver) {
-    return Interfaces.bind(type, loaded, resolver);
   }
 }

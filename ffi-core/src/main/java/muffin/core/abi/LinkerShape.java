@@ -12,7 +12,9 @@ import java.lang.invoke.MethodHandle;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import muffin.core.host.OtherErrors;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,9 @@ public final class LinkerShape {
           ValueLayout.JAVA_BOOLEAN,
           ValueLayout.ADDRESS);
 
+  /** The linker remembers them too, but is slow to find one. */
+  private static final Map<String, MethodHandle> LINKED = new ConcurrentHashMap<>();
+
   private final String text;
   private int position;
 
@@ -68,8 +73,17 @@ public final class LinkerShape {
   }
 
   /** The linker's handle, which takes the function first. */
-  @SuppressWarnings("restricted")
   public static MethodHandle link(String text) {
+    MethodHandle known = LINKED.get(text);
+    if (known == null) {
+      known = linkAnew(text);
+      LINKED.put(text, known);
+    }
+    return known;
+  }
+
+  @SuppressWarnings("restricted")
+  private static MethodHandle linkAnew(String text) {
     LinkerShape shape = new LinkerShape(text);
     MemoryLayout result = shape.skip("void") ? null : shape.layout();
     shape.skip("(");

@@ -28,7 +28,6 @@ import muffin.core.loading.LoadedLibrary;
 import muffin.core.log.Log;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
-import muffin.core.registry.Written;
 import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
 import muffin.core.type.Engine;
@@ -71,13 +70,8 @@ public final class Binder {
   /** Checks all of an interface that needs no library, and returns its entries. */
   public List<SymbolSpec> checkAlone(Class<?> type) {
     checkImplementable(type);
-    List<Method> methods = Implementation.abstractMethods(type);
-    var _ = check(type, new ReadAhead(type, methods), new AtomicReference<>());
-    InterfaceReader reader = new InterfaceReader(resolver, type);
     List<SymbolSpec> entries = new ArrayList<>();
-    for (Method method : methods) {
-      entries.add(reader.read(new Written(method)));
-    }
+    var _ = check(type, Implementation.abstractMethods(type), new AtomicReference<>(), entries);
     return entries;
   }
 
@@ -90,7 +84,8 @@ public final class Binder {
   }
 
   /** Checks the methods of an interface, which is to be implemented by {@code self}, or throws. */
-  List<Linkable> check(Class<?> type, ReadAhead methods, AtomicReference<Object> self) {
+  List<Linkable> check(
+      Class<?> type, List<Method> methods, AtomicReference<Object> self, List<SymbolSpec> read) {
     try {
       Implementation.checkSize(methods.size());
     } catch (IllegalArgumentException tooLarge) {
@@ -99,7 +94,7 @@ public final class Binder {
     InterfaceReader reader = new InterfaceReader(resolver, type);
     List<Linkable> entries = new ArrayList<>();
     for (int i = 0; i < methods.size(); i++) {
-      entries.add(check(reader, type, methods.written(i), self));
+      entries.add(check(reader, methods.get(i), self, read));
     }
     Refusal wrappers = reader.checkWrappers();
     if (wrappers != null) {
@@ -110,39 +105,17 @@ public final class Binder {
   }
 
   Linkable check(
-      InterfaceReader reader, Class<?> type, Written written, AtomicReference<Object> self) {
-    receivers.put(type, self);
+      InterfaceReader reader, Method method, AtomicReference<Object> self, List<SymbolSpec> read) {
+    receivers.put(reader.type(), self);
     try {
-      return check(reader.read(written));
+      read.add(reader.read(method));
+      return check(read.getLast());
     } catch (Refusal refusal) {
-      Method method = written.method;
       String entry = InterfaceReader.nameOf(method);
       refuse(entry, refusal);
       find(entry, InterfaceReader.symbolOf(method), method.isAnnotationPresent(Weak.class));
       return new Missing(entry);
     }
-  }
-
-  /** The function of an entry that the build has checked; null if it is missing or refused. */
-  @Nullable Callee callee(
-      String entry,
-      String symbol,
-      boolean isWeak,
-      List<String> deallocators,
-      AtomicReference<Object> self) {
-    MemorySegment address = find(entry, symbol, isWeak);
-    try {
-      return address == null
-          ? null
-          : new Callee(code(symbol, address), Calls.deallocators(library(), deallocators), self);
-    } catch (Refusal refusal) {
-      refuse(entry, refusal);
-      return null;
-    }
-  }
-
-  String description() {
-    return name + " bound to " + libraryName();
   }
 
   boolean hasRefused() {
@@ -174,16 +147,14 @@ public final class Binder {
     } catch (Refusal refusal) {
       refuse(entry.name(), refusal);
     }
-    return missing(entry.name(), entry.symbol());
+    return missing(place, libraryName(), entry.symbol());
   }
 
-  Missing missing(String entry, String symbol) {
+  static Missing missing(String place, String library, String symbol) {
     return new Missing(
-        name
-            + "."
-            + entry
+        place
             + ": "
-            + libraryName()
+            + library
             + " has no symbol "
             + symbol
             + ". Ask library.has(\""
@@ -233,7 +204,10 @@ public final class Binder {
     if (symbol == null) {
       return null;
     }
-    var _ = code(symbolName, symbol);
+    if (!library().isCode(symbol)) {
+      throw Refusal.of(
+          symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
+    }
     String misfit = HOST.misfit(symbol.address(), function.result(), function.parameters());
     if (misfit != null) {
       throw Refusal.of(misfit);
@@ -253,14 +227,6 @@ public final class Binder {
           Calls.plan(function, place, Calls.targetOf(callee), function.methodType().erase()));
     }
     return new Call(function, place, callee, resolver);
-  }
-
-  private MemorySegment code(String symbolName, MemorySegment symbol) {
-    if (!library().isCode(symbol)) {
-      throw Refusal.of(
-          symbolName + " is a variable, and calling it would crash. Mark the method @Global.");
-    }
-    return symbol;
   }
 
   /** An interface that was read as data is bound once more, for its own methods to run on. */
@@ -307,10 +273,6 @@ public final class Binder {
     @Override
     public MethodHandle link(MethodType type) {
       return Calls.link(function, place, callee, type, resolver);
-    }
-
-    boolean canShare() {
-      return !function.traits().contains(CFunction.Trait.OPEN_ENDED);
     }
 
     MethodHandle linkShared(MethodType type) {

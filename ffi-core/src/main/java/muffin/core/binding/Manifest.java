@@ -12,10 +12,11 @@ import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -111,7 +112,7 @@ public final class Manifest {
 
   public void addProviders(List<TypeProvider> providers) {
     for (TypeProvider provider : providers) {
-      lines.add(lineOf(provider));
+      lines.add(lineOf(provider.getClass()));
     }
   }
 
@@ -123,30 +124,58 @@ public final class Manifest {
     return lines;
   }
 
-  /** Throws, with the reason, if anything differs from what the interface was prepared with. */
-  void requireCurrent(Class<?> type, List<TypeProvider> providers) throws IOException {
-    Map<String, String[]> present = new HashMap<>();
-    for (TypeProvider provider : providers) {
-      present.put(provider.getClass().getName(), lineOf(provider));
+  /** Whether it was prepared with the providers of these names. That loads one of each package. */
+  boolean hasProviders(Class<?> type, Set<String> names) {
+    Set<String> packages = new HashSet<>();
+    int count = 0;
+    for (String[] line : lines) {
+      if (line[0].equals(PROVIDER)) {
+        count++;
+        try {
+          if (!names.contains(line[1])
+              || (packages.add(line[1].substring(0, line[1].lastIndexOf('.') + 1))
+                  && !isOfVersion(Class.forName(line[1], false, type.getClassLoader()), line))) {
+            return false;
+          }
+        } catch (ClassNotFoundException | LinkageError gone) {
+          return false;
+        }
+      }
     }
+    return count == names.size();
+  }
+
+  /** Throws, with the reason, unless it was prepared with these providers. */
+  void requireProviders(List<TypeProvider> providers) throws IOException {
+    Map<String, Class<?>> present = new TreeMap<>();
+    for (TypeProvider provider : providers) {
+      present.put(provider.getClass().getName(), provider.getClass());
+    }
+    for (String[] line : lines) {
+      if (line[0].equals(PROVIDER)) {
+        Class<?> now = present.remove(line[1]);
+        if (now == null || !isOfVersion(now, line)) {
+          throw new IOException("the provider " + line[1] + " is missing, or of another version");
+        }
+      }
+    }
+    if (!present.isEmpty()) {
+      throw new IOException("it was prepared without the providers " + present.keySet());
+    }
+  }
+
+  /**
+   * Throws, with the reason, if anything else differs from what the interface was prepared with.
+   */
+  void requireCurrent(Class<?> type) throws IOException {
     try (ZipFile jar = jarOf(type)) {
       for (String[] line : lines) {
-        if (line[0].equals(PROVIDER)) {
-          String[] now = present.remove(line[1]);
-          // Once jars are merged, the title and the version are the program's.
-          if (now == null || (now[2].equals(line[2]) && !now[3].equals(line[3]))) {
-            throw new IOException("the provider " + line[1] + " is missing, or of another version");
-          }
-        } else if (line[0].equals(SOURCE) && !isUnchanged(type, jar, line)) {
+        if (line[0].equals(SOURCE) && !isUnchanged(type, jar, line)) {
           throw new IOException(line[1] + " has changed since it was prepared");
         } else if (line[0].equals(MACHINE_CODE) && HOST.gates() == null) {
           throw new IOException("it needs Muffin's machine code, which is off here");
         }
       }
-    }
-    if (!present.isEmpty()) {
-      throw new IOException(
-          "it was prepared without the providers " + new TreeSet<>(present.keySet()));
     }
   }
 
@@ -160,11 +189,17 @@ public final class Manifest {
     return text.append(LAST_LINE).append(checksum).append('\n').toString();
   }
 
-  private static String[] lineOf(TypeProvider provider) {
-    Package home = provider.getClass().getPackage();
+  /** Once jars are merged, the title and the version are the program's. */
+  private static boolean isOfVersion(Class<?> provider, String[] line) {
+    String[] now = lineOf(provider);
+    return !now[2].equals(line[2]) || now[3].equals(line[3]);
+  }
+
+  private static String[] lineOf(Class<?> provider) {
+    Package home = provider.getPackage();
     return new String[] {
       PROVIDER,
-      provider.getClass().getName(),
+      provider.getName(),
       String.valueOf(home.getImplementationTitle()),
       String.valueOf(home.getImplementationVersion())
     };

@@ -1,30 +1,23 @@
 package muffin.core.binding;
 
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles.Lookup;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntFunction;
-import muffin.api.CFunction;
+import muffin.api.shape.Platform;
+import muffin.core.bytecode.ClassAccess;
 import muffin.core.bytecode.Implementation;
-import muffin.core.check.Refusal;
-import muffin.core.link.SavedClasses;
 import muffin.core.link.StandardResolvers;
-import muffin.core.link.Symbols;
-import muffin.core.plan.SymbolKind;
+import muffin.core.loading.LoadedLibrary;
 import muffin.core.registry.InterfaceReader;
 import muffin.core.registry.Resolver;
-import muffin.core.registry.Written;
 import muffin.core.runtime.Callee;
-import muffin.core.spec.SymbolSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,100 +25,61 @@ import org.jspecify.annotations.Nullable;
  * and get each function's {@link Callee} from here. It is also what the binding prints as.
  */
 public final class PreparedBinding {
-  /** Separates the symbols in a function's recipe. */
-  public static final String NEXT_SYMBOL = "\n";
-
-  /** Separates a symbol's kind, its name and its {@link Shortcuts shortcut}. */
-  public static final String NEXT_PART = "\t";
-
-  private static final ClassValue<Shared> SHARED =
-      new ClassValue<>() {
-        @Override
-        protected Shared computeValue(Class<?> type) {
-          return new Shared(type);
-        }
-      };
-
-  private final Class<?> type;
-  private final String description;
+  private final PreparedInterface shared;
+  private final LoadedLibrary library;
+  private final List<String[]> lines;
   private final @Nullable Callee[] callees;
-  private final @Nullable Linkable[] others;
+
+  /** Of the methods that are linked at run time. */
+  private final Map<Integer, Linkable> others = new HashMap<>();
+
   private final @Nullable MethodHandle[] handles;
-  private final String[] keys;
-  private boolean hasOthers;
+  private final AtomicReference<Object> self = new AtomicReference<>();
   private boolean isFirst;
 
-  private PreparedBinding(Class<?> type, String description, int count) {
-    this.type = type;
-    this.description = description;
-    this.callees = new Callee[count];
-    this.others = new Linkable[count];
-    this.handles = new MethodHandle[count];
-    this.keys = new String[count];
+  private PreparedBinding(PreparedInterface shared, LoadedLibrary library, List<String[]> lines) {
+    this.shared = shared;
+    this.library = library;
+    this.lines = lines;
+    this.callees = new Callee[lines.size()];
+    this.handles = new MethodHandle[lines.size()];
   }
 
   /**
    * Binds an interface by its saved classes.
    *
-   * @return null if the library has a problem, which the binder has then noted
-   * @throws IOException with the reason why they cannot be used
+   * @param given null for the providers that are services
+   * @return null if the interface is closed, or the library does not fit it
+   * @throws IOException with the reason why the classes cannot be used
    */
-  static @Nullable Object bind(
-      Class<?> type, Resolver resolver, Binder binder, AtomicReference<Object> self)
+  static @Nullable Object bind(Class<?> type, LoadedLibrary library, @Nullable Resolver given)
       throws IOException {
     Manifest manifest = Manifest.of(type);
-    if (!StandardResolvers.areAllServices(resolver, type)) {
+    if (given != null && !StandardResolvers.areAllServices(given, type)) {
       throw new IOException("its registry has providers or conventions of its own");
     }
-    if (!SavedClasses.admit(type.getModule())) {
-      throw new IOException(type.getModule() + " does not require muffin.core");
+    if (!(given == null ? ClassAccess.DEFAULT : given.access()).canImplement(type)
+        || (given != null && given.platform() != Platform.current())) {
+      return null;
     }
-    Shared shared = SHARED.get(type);
-    List<String[]> entries = new ArrayList<>();
+    PreparedInterface shared = PreparedInterface.of(type);
     try {
-      shared.open(manifest, resolver, entries);
-    } catch (IndexOutOfBoundsException | ReflectiveOperationException | LinkageError damaged) {
-      throw new IOException("its prepared classes are damaged: " + damaged, damaged);
+      PreparedBinding binding = new PreparedBinding(shared, library, shared.open(manifest, given));
+      return binding.findAll() && binding.checkInFull(given) ? binding.instantiate() : null;
+    } catch (IndexOutOfBoundsException | ReflectiveOperationException damaged) {
+      throw PreparedInterface.damaged(damaged);
     }
-    PreparedBinding binding = new PreparedBinding(type, binder.description(), entries.size());
-    for (int i = 0; i < entries.size(); i++) {
-      binding.find(i, entries.get(i), resolver, binder, self);
-    }
-    return binder.hasRefused() ? null : shared.instantiate(binding);
-  }
-
-  /** A function's class calls this as it is initialized. */
-  public static Object[] constants(Lookup own, Class<?> type, String key, String recipe) {
-    String[] symbols = recipe.split(NEXT_SYMBOL, -1);
-    Object[] constants = new Object[symbols.length];
-    Symbols ofFunction = null;
-    for (int i = 0; i < symbols.length; i++) {
-      String[] parts = symbols[i].split(NEXT_PART, -1);
-      SymbolKind kind = SymbolKind.valueOf(parts[0]);
-      Object found = Symbols.findAlone(kind, parts[1]);
-      found = found != null ? found : Shortcuts.follow(own, parts[2]);
-      if (found == null && ofFunction == null) {
-        ofFunction = new Symbols(SHARED.get(type).function(key));
-      }
-      constants[i] =
-          found != null ? found : Objects.requireNonNull(ofFunction).find(kind, parts[1]);
-    }
-    return constants;
-  }
-
-  /** The class that implements the interface calls this as it is initialized. */
-  public static Object linker(Lookup own, Class<?> type) {
-    Shared shared = SHARED.get(type);
-    shared.implementation = own;
-    return shared;
   }
 
   /** The callee of a weak function. */
   public Callee present(int index) {
     Callee callee = callees[index];
     if (callee == null) {
+      String[] line = lines.get(index);
       throw new UnsupportedOperationException(
-          ((Binder.Missing) Objects.requireNonNull(others[index])).message());
+          Binder.missing(
+                  shared.type.getSimpleName() + "." + line[2], library.description(), line[3])
+              .message());
     }
     return callee;
   }
@@ -137,120 +91,72 @@ public final class PreparedBinding {
 
   @Override
   public String toString() {
-    return description;
+    return library.describe(shared.type.getSimpleName());
   }
 
-  private MethodHandle link(int index) {
+  MethodHandle link(int index) {
     MethodHandle known = handles[index];
     if (known == null) {
-      Method method = SHARED.get(type).method(keys[index]);
-      known = Objects.requireNonNull(others[index]).link(Implementation.handleType(method));
+      Method method = shared.method(lines.get(index)[1]);
+      known = Objects.requireNonNull(others.get(index)).link(Implementation.handleType(method));
       handles[index] = known;
     }
     return known;
   }
 
-  private void find(
-      int index, String[] line, Resolver resolver, Binder binder, AtomicReference<Object> self) {
-    keys[index] = line[1];
-    boolean isOther = line[0].equals(Manifest.OTHER);
-    hasOthers |= isOther;
-    if (isOther || line[4].indexOf(Manifest.CHECKED) >= 0) {
-      others[index] =
-          binder.check(
-              new InterfaceReader(resolver, type),
-              type,
-              new Written(SHARED.get(type).method(line[1])),
-              self);
+  private boolean findAll() {
+    for (int i = 0; i < callees.length; i++) {
+      if (lines.get(i)[0].equals(Manifest.FUNCTION) && !find(i, lines.get(i))) {
+        return false;
+      }
     }
-    if (!isOther) {
-      boolean isWeak = line[4].indexOf(Manifest.WEAK) >= 0;
-      callees[index] =
-          binder.callee(
-              line[2], line[3], isWeak, Arrays.asList(line).subList(5, line.length), self);
-      others[index] = callees[index] == null ? binder.missing(line[2], line[3]) : null;
-    }
+    return true;
   }
 
-  /** What all the bindings of one interface share. It links for the first. */
-  private static final class Shared implements IntFunction<MethodHandle> {
-    private final Class<?> type;
-    private volatile @Nullable Lookup implementation;
-    private volatile @Nullable Resolver resolver;
-    private volatile @Nullable PreparedBinding first;
-    private volatile @Nullable Map<String, Method> methods;
-
-    Shared(Class<?> type) {
-      this.type = type;
+  private boolean find(int index, String[] line) {
+    MemorySegment symbol = library.find(line[3]).orElse(null);
+    if (symbol == null) {
+      return line[4].indexOf(Manifest.WEAK) >= 0;
     }
-
-    /** The files cannot change while their classes are loaded, so they are compared once. */
-    void open(Manifest manifest, Resolver given, List<String[]> entries)
-        throws IOException, ReflectiveOperationException {
-      Resolver known = resolver;
-      if (known == null || !known.providers().equals(given.providers())) {
-        manifest.requireCurrent(type, given.providers());
+    Map<String, MemorySegment> deallocators = Map.of();
+    for (int i = 5; i < line.length; i++) {
+      MemorySegment found = library.findDeallocator(line[i]).orElse(null);
+      if (found == null || !library.isCode(found)) {
+        return false;
       }
-      for (String[] line : manifest.lines()) {
-        if (line[0].equals(Manifest.CLASS)) {
-          Class.forName(line[1], true, type.getClassLoader());
-        } else if (line[0].equals(Manifest.FUNCTION) || line[0].equals(Manifest.OTHER)) {
-          entries.add(line);
+      deallocators = new HashMap<>(deallocators);
+      deallocators.put(line[i], found);
+    }
+    callees[index] = new Callee(symbol, Map.copyOf(deallocators), self);
+    return library.isCode(symbol);
+  }
+
+  /** Checks the methods that the build could not. */
+  private boolean checkInFull(@Nullable Resolver given) {
+    Binder binder = null;
+    InterfaceReader reader = null;
+    for (int i = 0; i < callees.length; i++) {
+      String[] line = lines.get(i);
+      boolean isOther = line[0].equals(Manifest.OTHER);
+      if (isOther || line[4].indexOf(Manifest.CHECKED) >= 0) {
+        if (binder == null || reader == null) {
+          Resolver resolver = given != null ? given : StandardResolvers.of(shared.type);
+          binder = new Binder(library, resolver, shared.type.getSimpleName());
+          reader = new InterfaceReader(resolver, shared.type);
+        }
+        Linkable checked = binder.check(reader, shared.method(line[1]), self, new ArrayList<>());
+        if (isOther) {
+          others.put(i, checked);
         }
       }
-      if (implementation == null) {
-        throw new ClassNotFoundException("none implements it");
-      }
-      resolver = known == null ? given : known;
     }
+    return binder == null || !binder.hasRefused();
+  }
 
-    Object instantiate(PreparedBinding binding) {
-      Lookup own = Objects.requireNonNull(implementation);
-      // Only a method that is linked at run time needs the first binding kept.
-      if (binding.hasOthers) {
-        synchronized (this) {
-          binding.isFirst = first == null;
-          first = first == null ? binding : first;
-        }
-      }
-      try {
-        MethodType fields = MethodType.methodType(void.class, Callee[].class, Object.class);
-        return (Object)
-            own.findConstructor(own.lookupClass(), fields).invoke(binding.callees, binding);
-      } catch (Throwable e) {
-        throw new LinkageError(type.getName(), e);
-      }
-    }
-
-    @Override
-    public MethodHandle apply(int index) {
-      return Objects.requireNonNull(first).link(index);
-    }
-
-    Method method(String key) {
-      Map<String, Method> known = methods;
-      if (known == null) {
-        known = new HashMap<>();
-        for (Method method : Implementation.abstractMethods(type)) {
-          known.put(Implementation.keyOf(method), method);
-        }
-        methods = known;
-      }
-      return Objects.requireNonNull(known.get(key), key);
-    }
-
-    /** Asks the providers again. */
-    CFunction function(String key) {
-      try {
-        SymbolSpec entry =
-            new InterfaceReader(Objects.requireNonNull(resolver), type)
-                .read(new Written(method(key)));
-        return ((SymbolSpec.Callable) entry.kind()).function();
-      } catch (Refusal refusal) {
-        throw refusal
-            .within(type.getSimpleName() + "." + method(key).getName())
-            .toException("link " + type.getSimpleName());
-      }
-    }
+  private Object instantiate() throws ReflectiveOperationException {
+    // Only a method that is linked at run time needs the first binding kept.
+    isFirst = !others.isEmpty() && shared.offerFirst(this);
+    self.set(shared.instantiate(callees, this));
+    return self.get();
   }
 }

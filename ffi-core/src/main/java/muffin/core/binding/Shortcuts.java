@@ -8,8 +8,8 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import muffin.core.bytecode.Descriptors;
 import muffin.core.link.Likeness;
-import muffin.core.link.Symbols;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +65,7 @@ public final class Shortcuts {
               Class.forName(words[1], false, loader).getDeclaredConstructor();
           yield constructor.trySetAccessible() ? constructor.newInstance() : null;
         }
-        case "new", "static", "virtual" -> Symbols.erased(handle(own, words));
+        case "new", "static", "virtual" -> Descriptors.erased(handle(own, words));
         default -> null;
       };
     } catch (ReflectiveOperationException | TypeNotPresentException closed) {

@@ -1,128 +1,70 @@
 package muffin.core.binding;
 
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Method;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Optional;
-import java.util.ServiceLoader;
-import muffin.api.CFunction;
-import muffin.api.CType;
-import muffin.api.CTypes;
-import muffin.api.Ref;
-import muffin.api.Serde;
-import muffin.api.annotation.C;
-import muffin.api.annotation.In;
-import muffin.api.spi.TypeProvider;
-import muffin.api.spi.TypeRequest;
-import muffin.core.bytecode.Descriptors;
-import muffin.core.bytecode.Implementation;
-import muffin.core.link.Calls;
-import muffin.core.link.GeneratedCodec;
-import muffin.core.link.SavedClasses;
-import muffin.core.link.Symbols;
-import muffin.core.log.Log;
-import muffin.core.planner.DowncallPlanner;
-import muffin.core.registry.Resolver;
-import muffin.core.runtime.Callee;
-import muffin.core.runtime.Frames;
-import muffin.core.runtime.Holds;
-import muffin.core.runtime.Pointers;
-import muffin.core.spec.SymbolSpec;
+import java.util.ServiceConfigurationError;
+import muffin.core.host.WordCall;
+import muffin.core.system.NativeAccess;
 
 /**
- * Loads what binding will need on a second processor, while the first waits for the JDK's linker to
- * start. It runs no code of a user's or a provider's, whose initialization could wait for the
- * caller's.
+ * Starts the JDK's linker on a second processor, which is most of a short program's time. The
+ * program's own thread would only wait for that, so it loads what {@code bind} will need. Neither
+ * runs code of a user's or a provider's, whose initialization could wait for the other's.
  */
-public final class WarmUp extends Thread implements TypeProvider {
-  private static boolean hasBegun;
-
-  /** What is rehearsed. */
-  interface Sample {
-    @C("size_t")
-    long call(@In byte[] bytes, Ref<Integer> out, double real);
-  }
+public final class WarmUp extends Thread {
+  private static volatile boolean isLinking;
 
   private WarmUp() {
     super(null, null, "muffin-warm-up", 0, false);
   }
 
-  /** Starts it, once. */
-  public static synchronized void begin() {
-    if (!hasBegun) {
-      LinkerStart.enter();
-      hasBegun = true;
-      LinkerStart.beside(new WarmUp());
+  /** Starts the thread, if there is a processor for it. This needs no other class of Muffin's. */
+  public static void begin() {
+    if (Runtime.getRuntime().availableProcessors() > 1
+        && !"false".equals(System.getProperty("muffin.warmUp"))) {
+      try {
+        Thread thread = new WarmUp();
+        thread.setDaemon(true);
+        thread.setContextClassLoader(WarmUp.class.getClassLoader());
+        isLinking = true;
+        thread.start();
+      } catch (OutOfMemoryError noThread) {
+        isLinking = false;
+      }
     }
+  }
+
+  /** Before a library is loaded: works ahead for as long as the linker is starting. */
+  public static void meanwhile() {
+    try {
+      for (int step = 0; isLinking && step < Rehearsal.STEPS; step++) {
+        Rehearsal.step(step);
+      }
+    } catch (RuntimeException | LinkageError | ServiceConfigurationError metAgainByBind) {
+      // That reports it.
+    }
+    enter();
+  }
+
+  /** Both threads enter the JDK's classes by this way, since those initialize each other. */
+  static synchronized void enter() {
+    // A class that failed to initialize for want of native access could never say so again.
+    NativeAccess.require();
+    var _ = ValueLayout.JAVA_LONG.byteSize();
   }
 
   @Override
   public void run() {
     try {
-      for (Iterator<ServiceLoader.Provider<TypeProvider>> each =
-              ServiceLoader.load(TypeProvider.class, getContextClassLoader()).stream().iterator();
-          each.hasNext(); ) {
-        var _ = each.next().type();
+      try {
+        enter();
+        MethodHandles.lookup().ensureInitialized(WordCall.class);
+      } finally {
+        isLinking = false;
       }
-      Resolver resolver = Resolver.empty(GeneratedCodec.COMPILER).with(this, false);
-      var _ = Log.of(Binder.class);
-      if (SavedClasses.exist(Sample.class)) {
-        for (Class<?> needed :
-            List.of(
-                PreparedBinding.class,
-                Interfaces.class,
-                Callee.class,
-                Calls.class,
-                Symbols.class,
-                Shortcuts.class,
-                Descriptors.class,
-                Pointers.class,
-                Holds.class)) {
-          MethodHandles.lookup().ensureInitialized(needed);
-        }
-        var _ = new Binder(null, resolver, "Sample");
-        new Manifest().requireCurrent(Sample.class, List.of());
-      } else {
-        rehearse(resolver);
-      }
-      Frames.rehearse();
+      Rehearsal.calls();
     } catch (Throwable leftToTheCaller) {
       // Whatever it is, the caller meets it too, and reports it.
     }
-  }
-
-  @Override
-  public Optional<CType<?>> provide(TypeRequest request) {
-    var _ = request.take(C.class);
-    var _ = request.take(In.class);
-    if (request.rawType() == Ref.class) {
-      return Optional.of(CTypes.ref(request.argument(Ref.class, 0).resolve()));
-    }
-    return Optional.of(
-        switch (request.rawType().getName()) {
-          case "long" -> CTypes.LONG;
-          case "int" -> CTypes.INT;
-          case "double" -> CTypes.DOUBLE;
-          default -> CTypes.buffer(byte[].class, CTypes.BYTE, Serde.Direction.IN);
-        });
-  }
-
-  private static void rehearse(Resolver resolver) {
-    Method method = Implementation.abstractMethods(Sample.class).getFirst();
-    Binder binder = new Binder(null, resolver, "Sample");
-    CFunction function =
-        ((SymbolSpec.Callable) binder.checkAlone(Sample.class).getFirst().kind()).function();
-    Implementation implementation =
-        new Implementation(Sample.class, List.of(method), List.of(Object.class), 0, "");
-    implementation.share(0);
-    var _ = implementation.assemble(Descriptors.of(Sample.class), null);
-    var _ =
-        Calls.source(
-                function,
-                "Sample.call",
-                DowncallPlanner.Target.PERMANENT,
-                Implementation.handleType(method))
-            .assemble(Descriptors.of(Sample.class), null);
   }
 }

@@ -1,10 +1,7 @@
 package muffin.core.bytecode;
 
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.TypeKind;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
+import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -37,6 +34,13 @@ public final class ClassAccess {
     this.lookups = lookups;
   }
 
+  /** All that the class path has is open anyway, and its types are best made once. */
+  public static boolean addsNothing(Lookup lookup) {
+    return !lookup.lookupClass().getModule().isNamed()
+        && lookup.hasFullPrivilegeAccess()
+        && !ClassAccess.class.getModule().isNamed();
+  }
+
   public ClassAccess with(Lookup lookup) {
     if (!lookup.hasFullPrivilegeAccess()) {
       throw new IllegalArgumentException(
@@ -61,7 +65,7 @@ public final class ClassAccess {
     int slots = 0;
     for (int i = 0; i < types.length; i++) {
       types[i] = components[i].getType();
-      slots += TypeKind.from(types[i]).slotSize();
+      slots += Code.sizeOf(types[i]);
     }
     if (slots > 252) {
       throw new IllegalArgumentException(
@@ -78,12 +82,17 @@ public final class ClassAccess {
     }
   }
 
+  /** Whether {@link #checkImplementable} passes an interface that it has passed in the build. */
+  public boolean canImplement(Class<?> type) {
+    return isPublicToAll(type) || privateLookup(type) != null;
+  }
+
   /** Throws, with the fixes, unless a class that implements the interface can be defined. */
   public void checkImplementable(Class<?> type) {
     if (!type.isInterface() || type.isSealed() || type.isAnnotation()) {
       throw new IllegalArgumentException("Muffin implements only an interface that is not sealed");
     }
-    if (privateLookup(type) == null && !isPublicToAll(type)) {
+    if (!canImplement(type)) {
       throw closed(type);
     }
   }
@@ -94,7 +103,7 @@ public final class ClassAccess {
     Lookup inside = privateLookup(type);
     try {
       if (inside == null) {
-        Class<?> donor = new Neighbour(type.getClassLoader()).define(donor(ClassDesc.of(DONOR)));
+        Class<?> donor = new Neighbour(type.getClassLoader()).define(donor(DONOR));
         return lookupOf(donor, MethodHandles.privateLookupIn(donor, reading(donor)));
       }
       return inside.hasFullPrivilegeAccess() ? inside : lookupOf(donorBeside(inside), inside);
@@ -162,7 +171,7 @@ public final class ClassAccess {
     }
     if (defined.add(prefix)) {
       try {
-        return inside.defineClass(donor(ClassDesc.of(prefix + DONOR)));
+        return inside.defineClass(donor(prefix + DONOR));
       } catch (LinkageError definedByAnotherMuffin) {
         return inside.findClass(prefix + DONOR);
       }
@@ -170,20 +179,12 @@ public final class ClassAccess {
     return inside.findClass(prefix + DONOR);
   }
 
-  private static byte[] donor(ClassDesc name) {
-    MethodTypeDesc type = Descriptors.of(MethodType.methodType(Lookup.class));
-    return Descriptors.FORMAT.build(
-        name,
-        builder ->
-            builder
-                .withFlags(ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
-                .withMethodBody(
-                    "lookup",
-                    type,
-                    ClassFile.ACC_STATIC | ClassFile.ACC_PRIVATE,
-                    code ->
-                        code.invokestatic(ConstantDescs.CD_MethodHandles, "lookup", type)
-                            .areturn()));
+  private static byte[] donor(String name) {
+    MethodType type = MethodType.methodType(Lookup.class);
+    ClassWriter writer = new ClassWriter(name, false);
+    Code code = writer.method(ClassFile.ACC_STATIC | ClassFile.ACC_PRIVATE, "lookup", type);
+    code.call(Opcode.INVOKESTATIC, MethodHandles.class, "lookup", type).leave().end();
+    return writer.toBytes(0, Object.class, null);
   }
 
   private static Lookup lookupOf(Class<?> donor, Lookup inside)

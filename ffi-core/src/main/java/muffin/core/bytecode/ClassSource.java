@@ -1,20 +1,21 @@
 package muffin.core.bytecode;
 
-import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.CodeBuilder;
-import java.lang.constant.ClassDesc;
+import java.lang.classfile.Opcode;
 import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A class that is yet to be written: to be defined now, or saved by the build. */
-public abstract class ClassSource implements Consumer<ClassBuilder> {
+public abstract class ClassSource {
+  private static final MethodType CLASS_DATA =
+      MethodType.methodType(Object.class, Lookup.class, String.class, Class.class);
+
   private final String name;
-  private ClassDesc self = ConstantDescs.CD_Object;
-  private @Nullable Consumer<CodeBuilder> data;
+  private @Nullable Consumer<Code> data;
 
   /** The name shows in profiles, and in traces with hidden frames. */
   protected ClassSource(String name) {
@@ -34,40 +35,39 @@ public abstract class ClassSource implements Consumer<ClassBuilder> {
   public abstract String text();
 
   /**
-   * Writes the class.
+   * Writes the class, under a binary name.
    *
-   * @param loadsData pushes the object that it is initialized with; {@code null} for a hidden
-   *     class, which has that as its class data
+   * @param loadsData replaces its lookup, on the stack, with the object that it is initialized
+   *     with; {@code null} for a hidden class, which has that as its class data
    */
-  public final byte[] assemble(ClassDesc as, @Nullable Consumer<CodeBuilder> loadsData) {
-    self = as;
+  public final byte[] assemble(String as, @Nullable Consumer<Code> loadsData) {
     data = loadsData;
-    return format().build(as, this);
+    ClassWriter writer = new ClassWriter(as, false);
+    Class<?> superclass = write(writer);
+    if (writer.needsFarJumps) {
+      writer = new ClassWriter(as, true);
+      superclass = write(writer);
+    }
+    return writer.toBytes(ClassFile.ACC_PUBLIC, superclass, implemented());
   }
 
-  protected ClassFile format() {
-    return Descriptors.FORMAT;
-  }
+  /** Adds the fields and the methods, and returns the superclass. */
+  protected abstract Class<?> write(ClassWriter writer);
 
-  protected final ClassDesc self() {
-    return self;
-  }
-
-  protected final CodeBuilder loadData(CodeBuilder code, ClassDesc type) {
-    code.invokestatic(
-        ConstantDescs.CD_MethodHandles,
-        "lookup",
-        MethodTypeDesc.of(ConstantDescs.CD_MethodHandles_Lookup));
+  /** Begins the class's initializer, with its data on the stack. */
+  protected final Code initializer(ClassWriter writer, Class<?> type) {
+    Code code =
+        writer.method(
+            ClassFile.ACC_STATIC, ConstantDescs.CLASS_INIT_NAME, MethodType.methodType(void.class));
+    code.call(
+        Opcode.INVOKESTATIC, MethodHandles.class, "lookup", MethodType.methodType(Lookup.class));
     if (data != null) {
       data.accept(code);
     } else {
-      code.ldc(ConstantDescs.DEFAULT_NAME)
-          .ldc(type)
-          .invokestatic(
-              ConstantDescs.CD_MethodHandles,
-              "classData",
-              Descriptors.of(Object.class, Lookup.class, String.class, Class.class));
+      code.text(ConstantDescs.DEFAULT_NAME)
+          .constant(code.pool.type(type))
+          .call(Opcode.INVOKESTATIC, MethodHandles.class, "classData", CLASS_DATA);
     }
-    return code.checkcast(type);
+    return code.cast(type);
   }
 }

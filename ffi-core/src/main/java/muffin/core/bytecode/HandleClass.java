@@ -1,10 +1,8 @@
 package muffin.core.bytecode;
 
-import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
-import java.lang.constant.ClassDesc;
+import java.lang.classfile.Opcode;
 import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -81,27 +79,16 @@ public final class HandleClass extends ClassSource {
   }
 
   @Override
-  public void accept(ClassBuilder builder) {
-    ClassDesc base = Descriptors.of(TypeEngine.HandleBase.class);
-    MethodTypeDesc constructor = Descriptors.of(CONSTRUCTOR);
-    builder
-        .withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC)
-        .withSuperclass(base)
-        .withInterfaceSymbols(Descriptors.of(type))
-        .withMethodBody(
-            ConstantDescs.INIT_NAME,
-            constructor,
-            ClassFile.ACC_PRIVATE,
-            code ->
-                code.aload(0)
-                    .aload(1)
-                    .invokespecial(base, ConstantDescs.INIT_NAME, constructor)
-                    .return_())
-        // A saved class hands over its lookup when it asks for its data.
-        .withMethodBody(
-            ConstantDescs.CLASS_INIT_NAME,
-            ConstantDescs.MTD_void,
-            ClassFile.ACC_STATIC,
-            code -> loadData(code, ConstantDescs.CD_Object).pop().return_());
+  protected Class<?> write(ClassWriter writer) {
+    Class<?> base = TypeEngine.HandleBase.class;
+    Code code = writer.method(ClassFile.ACC_PRIVATE, ConstantDescs.INIT_NAME, CONSTRUCTOR);
+    code.loadThis()
+        .loadParameters()
+        .call(Opcode.INVOKESPECIAL, base, ConstantDescs.INIT_NAME, CONSTRUCTOR)
+        .leave()
+        .end();
+    // A saved class hands over its lookup when it asks for its data.
+    initializer(writer, Object.class).op(Opcode.POP, -1).leave().end();
+    return base;
   }
 }

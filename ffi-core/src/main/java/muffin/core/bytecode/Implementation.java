@@ -1,30 +1,20 @@
 package muffin.core.bytecode;
 
-import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
-import java.lang.classfile.TypeKind;
-import java.lang.classfile.attribute.StackMapFrameInfo;
-import java.lang.classfile.attribute.StackMapTableAttribute;
-import java.lang.constant.ClassDesc;
+import java.lang.classfile.Opcode;
 import java.lang.constant.ConstantDescs;
-import java.lang.constant.DirectMethodHandleDesc;
-import java.lang.constant.DynamicConstantDesc;
-import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A thin class that implements a user's interface. Each method passes some of the instance's fields
@@ -43,16 +33,16 @@ public class Implementation extends ClassSource {
   private static final String LINKER = "linker";
   private static final String LINK = "muffin$link";
 
-  // Computing stack maps takes as long as all the rest, and only one method needs one.
-  private static final ClassFile FORMAT = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS);
-
   private final Class<?> type;
   private final List<Method> methods;
   private final MethodType fields;
   private final int passed;
   private final String role;
   private final BitSet shared = new BitSet();
-  private @Nullable DirectMethodHandleDesc bootstrap;
+
+  // Constants of the class that is being written.
+  private int self;
+  private int bootstrap;
 
   /**
    * Describes the class.
@@ -82,15 +72,23 @@ public class Implementation extends ClassSource {
     }
   }
 
-  /** The methods that an implementation must have, in a fixed order. */
+  /** The methods that an implementation must have, by their names and then their keys. */
   public static List<Method> abstractMethods(Class<?> type) {
-    Map<String, Method> methods = new TreeMap<>();
-    for (Method method : type.getMethods()) {
+    Set<Method> methods = new TreeSet<>(new ByKey());
+    for (Method method : methodsOf(type)) {
       if (Modifier.isAbstract(method.getModifiers()) && !isObjects(method)) {
-        methods.putIfAbsent(keyOf(method), method);
+        methods.add(method);
       }
     }
-    return List.copyOf(methods.values());
+    return List.copyOf(methods);
+  }
+
+  /** An interface's public methods, and maybe its private ones. */
+  public static Method[] methodsOf(Class<?> type) {
+    // Merging inherited methods takes long even where there are none.
+    return type.isInterface() && type.getInterfaces().length == 0
+        ? type.getDeclaredMethods()
+        : type.getMethods();
   }
 
   /** What tells a method from the others of its interface. */
@@ -155,73 +153,69 @@ public class Implementation extends ClassSource {
   }
 
   @Override
-  public final void accept(ClassBuilder builder) {
-    builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
-    builder.withInterfaceSymbols(Descriptors.of(type));
+  protected final Class<?> write(ClassWriter writer) {
+    self = writer.self;
     int fixed = ClassFile.ACC_PRIVATE | ClassFile.ACC_FINAL;
-    builder.withField(LINKER, Descriptors.of(IntFunction.class), fixed | ClassFile.ACC_STATIC);
+    writer.field(fixed | ClassFile.ACC_STATIC, LINKER, IntFunction.class);
+    initializer(writer, IntFunction.class)
+        .field(Opcode.PUTSTATIC, self, LINKER, IntFunction.class)
+        .leave()
+        .end();
+    Code code = writer.method(ClassFile.ACC_PRIVATE, ConstantDescs.INIT_NAME, fields);
+    code.loadThis()
+        .call(
+            Opcode.INVOKESPECIAL,
+            Object.class,
+            ConstantDescs.INIT_NAME,
+            MethodType.methodType(void.class));
     for (int i = 0; i < fields.parameterCount(); i++) {
-      builder.withField(STATE + i, Descriptors.of(fields.parameterType(i)), fixed);
+      Class<?> field = fields.parameterType(i);
+      writer.field(fixed, STATE + i, field);
+      code.loadThis().load(field, i + 1).field(Opcode.PUTFIELD, self, STATE + i, field);
     }
-    int hidden = ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC;
-    add(builder, ConstantDescs.CLASS_INIT_NAME, MethodType.methodType(void.class), hidden, -1);
-    add(builder, ConstantDescs.INIT_NAME, fields, ClassFile.ACC_PRIVATE, -1);
-    MethodType link =
-        MethodType.methodType(MethodHandle.class, Lookup.class, String.class, Class.class);
-    add(builder, LINK, link, hidden, -1);
-    add(builder, "toString", MethodType.methodType(String.class), ClassFile.ACC_PUBLIC, -1);
-    add(builder, "hashCode", MethodType.methodType(int.class), ClassFile.ACC_PUBLIC, -1);
-    add(
-        builder,
-        "equals",
-        MethodType.methodType(boolean.class, Object.class),
-        ClassFile.ACC_PUBLIC,
-        -1);
+    code.leave().end();
+    writeBootstrap(writer);
+    writeObjectMethods(writer);
     for (int i = 0; i < methods.size(); i++) {
-      add(builder, methods.get(i).getName(), typeOf(methods.get(i)), ClassFile.ACC_PUBLIC, i);
+      code = writer.method(methods.get(i));
+      call(code, i);
+      leave(code).end();
     }
-  }
-
-  @Override
-  protected ClassFile format() {
-    return FORMAT;
+    return Object.class;
   }
 
   /**
    * Leaves the result of the interface's method at an index on the stack, as an object if it is
    * one.
    */
-  protected void call(CodeBuilder code, int index, MethodType own) {
+  protected void call(Code code, int index) {
     loadHandle(code, index);
-    SharedSignature signature = shared.get(index) ? SharedSignature.of(own) : null;
+    SharedSignature signature =
+        shared.get(index) ? SharedSignature.of(code.result, code.parameters) : null;
     if (signature != null) {
-      signature.call(code, own);
+      signature.call(code);
       return;
     }
     for (int i = 0; i < passed; i++) {
-      loadField(code, 0, i);
+      loadField(code.loadThis(), i);
     }
-    Descriptors.loadParameters(code, own)
-        .invokevirtual(
-            ConstantDescs.CD_MethodHandle,
-            "invokeExact",
-            Descriptors.of(
-                own.erase().insertParameterTypes(0, fields.parameterList().subList(0, passed))));
+    code.loadParameters()
+        .callHandle(
+            code.type().erase().insertParameterTypes(0, fields.parameterList().subList(0, passed)));
   }
 
-  protected final CodeBuilder loadHandle(CodeBuilder code, int index) {
-    if (bootstrap == null || !bootstrap.owner().equals(self())) {
-      bootstrap = ConstantDescs.ofConstantBootstrap(self(), LINK, ConstantDescs.CD_MethodHandle);
-    }
-    return code.ldc(
-        DynamicConstantDesc.ofNamed(
-            bootstrap, Integer.toString(index), ConstantDescs.CD_MethodHandle));
+  /** Returns what {@link #call} leaves. */
+  protected static Code leave(Code code) {
+    return (code.result.isPrimitive() ? code : code.cast(code.result)).leave();
   }
 
-  protected final CodeBuilder loadField(CodeBuilder code, int slot, int field) {
-    code.aload(slot);
-    return (slot == 0 ? code : code.checkcast(self()))
-        .getfield(self(), STATE + field, Descriptors.of(fields.parameterType(field)));
+  protected final Code loadHandle(Code code, int index) {
+    return code.constant(code.pool.lazyHandle(bootstrap, Integer.toString(index)));
+  }
+
+  /** Of the instance that is on the stack. */
+  protected final Code loadField(Code code, int field) {
+    return code.field(Opcode.GETFIELD, self, STATE + field, fields.parameterType(field));
   }
 
   private static MethodType typeOf(Method method) {
@@ -237,74 +231,59 @@ public class Implementation extends ClassSource {
     };
   }
 
-  /** The index is negative for a method that is not the interface's. */
-  private void add(ClassBuilder builder, String name, MethodType own, int flags, int index) {
-    builder.withMethodBody(
-        name,
-        Descriptors.of(own),
-        flags,
-        new Consumer<CodeBuilder>() {
-          @Override
-          public void accept(CodeBuilder code) {
-            if (index < 0) {
-              writeOwn(code, name, own);
-            } else {
-              call(code, index, own);
-              if (!own.returnType().isPrimitive()) {
-                code.checkcast(Descriptors.of(own.returnType()));
-              }
-            }
-            code.return_(TypeKind.from(own.returnType()));
-          }
-        });
+  private void writeBootstrap(ClassWriter writer) {
+    MethodType link =
+        MethodType.methodType(MethodHandle.class, Lookup.class, String.class, Class.class);
+    bootstrap = writer.pool.handle(self, LINK, link);
+    writer
+        .method(ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC, LINK, link)
+        .field(Opcode.GETSTATIC, self, LINKER, IntFunction.class)
+        .load(String.class, 1)
+        .call(
+            Opcode.INVOKESTATIC,
+            Integer.class,
+            "parseInt",
+            MethodType.methodType(int.class, String.class))
+        .call(
+            Opcode.INVOKEINTERFACE,
+            IntFunction.class,
+            "apply",
+            MethodType.methodType(Object.class, int.class))
+        .cast(MethodHandle.class)
+        .leave()
+        .end();
   }
 
-  private void writeOwn(CodeBuilder code, String name, MethodType own) {
-    ClassDesc linker = Descriptors.of(IntFunction.class);
+  private void writeObjectMethods(ClassWriter writer) {
     int last = fields.parameterCount() - 1;
-    switch (name) {
-      case ConstantDescs.CLASS_INIT_NAME ->
-          loadData(code, linker).putstatic(self(), LINKER, linker);
-      case ConstantDescs.INIT_NAME -> {
-        code.aload(0).invokespecial(ConstantDescs.CD_Object, name, ConstantDescs.MTD_void);
-        for (int i = 0; i <= last; i++) {
-          code.aload(0)
-              .aload(i + 1)
-              .putfield(self(), STATE + i, Descriptors.of(own.parameterType(i)));
-        }
-      }
-      case LINK ->
-          code.getstatic(self(), LINKER, linker)
-              .aload(1)
-              .invokestatic(
-                  ConstantDescs.CD_Integer, "parseInt", Descriptors.of(int.class, String.class))
-              .invokeinterface(linker, "apply", Descriptors.of(Object.class, int.class))
-              .checkcast(ConstantDescs.CD_MethodHandle);
-      case "equals" -> writeEquals(code, last, Descriptors.of(own));
-      default ->
-          loadField(code, 0, last)
-              .invokevirtual(ConstantDescs.CD_Object, name, Descriptors.of(own));
+    for (String name : List.of("toString", "hashCode")) {
+      MethodType own = MethodType.methodType(name.equals("hashCode") ? int.class : String.class);
+      loadField(writer.method(ClassFile.ACC_PUBLIC, name, own).loadThis(), last)
+          .call(Opcode.INVOKEVIRTUAL, Object.class, name, own)
+          .leave()
+          .end();
     }
+    MethodType equals = MethodType.methodType(boolean.class, Object.class);
+    Label different = new Label();
+    Code code = writer.method(ClassFile.ACC_PUBLIC, "equals", equals);
+    code.loadParameters().op(Opcode.INSTANCEOF, self, 0).jump(Opcode.IFEQ, different);
+    loadField(code.loadThis(), last);
+    loadField(code.loadParameters().op(Opcode.CHECKCAST, self, 0), last);
+    code.call(Opcode.INVOKEVIRTUAL, Object.class, "equals", equals).leave();
+    // One interface may have several implementations. The state may know the other's.
+    code.bind(different).loadParameters().op(Opcode.INSTANCEOF, code.pool.type(type), 0);
+    loadField(code.loadThis(), last).loadParameters();
+    code.call(Opcode.INVOKEVIRTUAL, Object.class, "equals", equals)
+        .op(Opcode.IAND, -1)
+        .leave()
+        .end();
   }
 
-  private void writeEquals(CodeBuilder code, int field, MethodTypeDesc equals) {
-    Label different = code.newLabel();
-    code.aload(1).instanceOf(self()).ifeq(different);
-    loadField(loadField(code, 0, field), 1, field)
-        .invokevirtual(ConstantDescs.CD_Object, "equals", equals)
-        .ireturn();
-    // One interface may have several implementations. The state may know the other's.
-    loadField(code.labelBinding(different).aload(1).instanceOf(Descriptors.of(type)), 0, field)
-        .aload(1)
-        .invokevirtual(ConstantDescs.CD_Object, "equals", equals)
-        .iand();
-    if (format().equals(FORMAT)) {
-      List<StackMapFrameInfo.VerificationTypeInfo> locals =
-          List.of(
-              StackMapFrameInfo.ObjectVerificationTypeInfo.of(self()),
-              StackMapFrameInfo.ObjectVerificationTypeInfo.of(ConstantDescs.CD_Object));
-      code.with(
-          StackMapTableAttribute.of(List.of(StackMapFrameInfo.of(different, locals, List.of()))));
+  private static final class ByKey implements Comparator<Method> {
+    @Override
+    public int compare(Method one, Method other) {
+      int byName = one.getName().compareTo(other.getName());
+      return byName != 0 || one.equals(other) ? byName : keyOf(one).compareTo(keyOf(other));
     }
   }
 }

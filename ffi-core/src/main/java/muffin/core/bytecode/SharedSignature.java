@@ -1,10 +1,6 @@
 package muffin.core.bytecode;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.TypeKind;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
+import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,7 +29,7 @@ public final class SharedSignature {
 
   private final int[] room;
   private final MethodType type;
-  private final MethodTypeDesc descriptor;
+  private final Invocation call;
 
   private SharedSignature(Class<?> result, int... room) {
     List<Class<?>> parameters = new ArrayList<>();
@@ -42,75 +38,71 @@ public final class SharedSignature {
     }
     this.room = room;
     this.type = MethodType.methodType(result, parameters);
-    this.descriptor = Descriptors.of(type);
+    this.call = Invocation.ofHandle(type);
   }
 
   /** The signature that stands for this one, if any does. */
-  public static @Nullable SharedSignature of(MethodType own) {
+  public static @Nullable SharedSignature of(Class<?> result, Class<?>[] parameters) {
     int[] count = new int[KINDS.length];
-    for (int i = 0; i < own.parameterCount(); i++) {
-      if (own.parameterType(i) == float.class) {
+    for (Class<?> parameter : parameters) {
+      if (parameter == float.class) {
         return null;
       }
-      count[kindOf(own.parameterType(i))]++;
+      count[kindOf(parameter)]++;
     }
     int most = Math.max(count[0], count[1]);
-    if (own.returnType() == float.class || most > MANY || count[2] > DOUBLES) {
+    if (result == float.class || most > MANY || count[2] > DOUBLES) {
       return null;
     }
-    return ALL[kindOf(own.returnType()) + ((most <= FEW && count[2] == 0) ? 0 : KINDS.length)];
+    return ALL[kindOf(result) + ((most <= FEW && count[2] == 0) ? 0 : KINDS.length)];
   }
 
   public MethodType type() {
     return type;
   }
 
-  public MethodTypeDesc descriptor() {
-    return descriptor;
-  }
-
   /** In an instance method of its own signature, calls the handle that is on the stack. */
-  void call(CodeBuilder code, MethodType own) {
+  void call(Code code) {
+    Class<?>[] given = code.parameters;
     for (int kind = 0; kind < KINDS.length; kind++) {
       int left = room[kind];
-      for (int i = 0; i < own.parameterCount(); i++) {
-        if (kindOf(own.parameterType(i)) == kind) {
-          TypeKind given = TypeKind.from(own.parameterType(i)).asLoadable();
-          code.loadLocal(given, code.parameterSlot(i));
-          if (given == TypeKind.INT) {
-            code.i2l();
+      for (int i = 0, slot = 1; i < given.length; slot += Code.sizeOf(given[i++])) {
+        if (kindOf(given[i]) == kind) {
+          code.load(given[i], slot);
+          if (Code.isInt(given[i])) {
+            code.op(Opcode.I2L, 1);
           }
           left--;
         }
       }
       for (; left > 0; left--) {
-        var _ = kind == 0 ? code.aconst_null() : kind == 1 ? code.lconst_0() : code.dconst_0();
+        code.number(KINDS[kind], 0);
       }
     }
-    code.invokevirtual(ConstantDescs.CD_MethodHandle, "invokeExact", descriptor);
-    if (TypeKind.from(own.returnType()).asLoadable() == TypeKind.INT) {
-      code.l2i();
+    code.call(call);
+    if (Code.isInt(code.result)) {
+      code.op(Opcode.L2I, -1);
     }
   }
 
-  /** The body of a static method of this signature, which calls one of its own. */
-  public void receive(CodeBuilder code, ClassDesc owner, String name, MethodType own) {
-    int[] next = {0, room[0], room[0] + room[1]};
+  /** Writes a static method of this signature, which calls one of its own. */
+  public void receive(Code code, int owner, String name, MethodType own) {
+    int[] next = {0, room[0], room[0] + 2 * room[1]};
     for (int i = 0; i < own.parameterCount(); i++) {
       int kind = kindOf(own.parameterType(i));
-      code.loadLocal(TypeKind.from(KINDS[kind]), code.parameterSlot(next[kind]++));
-      if (TypeKind.from(own.parameterType(i)).asLoadable() == TypeKind.INT) {
-        code.l2i();
+      code.load(KINDS[kind], next[kind]);
+      next[kind] += Code.sizeOf(KINDS[kind]);
+      if (Code.isInt(own.parameterType(i))) {
+        code.op(Opcode.L2I, -1);
       }
     }
-    code.invokestatic(owner, name, Descriptors.of(own));
-    TypeKind result = TypeKind.from(own.returnType()).asLoadable();
-    if (result == TypeKind.INT) {
-      code.i2l();
-    } else if (result == TypeKind.VOID) {
-      code.lconst_0();
+    code.call(Opcode.INVOKESTATIC, owner, name, own);
+    if (Code.isInt(own.returnType())) {
+      code.op(Opcode.I2L, 1);
+    } else if (own.returnType() == void.class) {
+      code.number(long.class, 0);
     }
-    code.return_(TypeKind.from(type.returnType()));
+    code.leave().end();
   }
 
   private static int kindOf(Class<?> type) {

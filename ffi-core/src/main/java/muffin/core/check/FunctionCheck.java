@@ -21,10 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses what cannot be done right in a function or a callback, with every reason at once. */
 public final class FunctionCheck {
+  private static final int FEW = 8;
+
   private final TypeCheck types;
 
   // A function pointer may take or return its own kind, by way of a struct.
   private final Set<CFunction> open = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** The types that have passed as any parameter of any function with no trait would. */
+  private final Set<CType<?>> sound = Collections.newSetFromMap(new IdentityHashMap<>());
 
   public FunctionCheck(TypeCheck types) {
     this.types = types;
@@ -80,7 +85,7 @@ public final class FunctionCheck {
       refusal = Refusal.join(refusal, problem);
     }
     Refusal.throwIfAny(refusal);
-    if (spareWords(function, lower(function, false)) < 0) {
+    if (!isSmall(function) && spareWords(function, lower(function, false)) < 0) {
       throw Refusal.of(
           "the arguments leave the JDK no room to capture errno or to unwind. Call it through a C function that takes pointers.");
     }
@@ -125,16 +130,36 @@ public final class FunctionCheck {
     }
   }
 
+  /** Whether it has only a few numbers and pointers, which every ABI takes. */
+  private static boolean isSmall(CFunction function) {
+    List<CType<?>> parameters = function.parameters();
+    boolean isSmall =
+        parameters.size() <= FEW
+            && function.firstVariadic().isEmpty()
+            && (Types.isCarried(function.result()) || Types.isVoid(function.result()));
+    for (int i = 0; isSmall && i < parameters.size(); i++) {
+      isSmall = Types.isCarried(parameters.get(i));
+    }
+    return isSmall;
+  }
+
   private @Nullable Refusal signature(CFunction function, boolean callback) {
     if (!open.add(function)) {
       return null;
     }
     Refusal refusal = null;
     int count = function.parameters().size();
+    boolean isPlain = !callback && function.traits().isEmpty();
     for (int i = 0; i <= count; i++) {
       try {
         if (i < count) {
-          parameter(function, i, callback);
+          CType<?> type = function.parameters().get(i);
+          if (!isPlain || !sound.contains(type)) {
+            parameter(function, i, callback);
+            if (isPlain && !Types.isCounted(type)) {
+              sound.add(type);
+            }
+          }
         } else {
           for (CType<?> type : Types.results(function)) {
             result(function, type, callback);

@@ -1,24 +1,19 @@
 package muffin.core.compiler;
 
-import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.TypeKind;
-import java.lang.constant.ClassDesc;
+import java.lang.classfile.Opcode;
 import java.lang.constant.ConstantDescs;
-import java.lang.constant.DirectMethodHandleDesc;
-import java.lang.constant.MethodHandleDesc;
-import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import muffin.core.bytecode.ClassSource;
-import muffin.core.bytecode.Descriptors;
+import muffin.core.bytecode.ClassWriter;
+import muffin.core.bytecode.Code;
 import muffin.core.bytecode.SharedSignature;
 import muffin.core.plan.Plan;
 import muffin.core.plan.SymbolKind;
@@ -40,8 +35,10 @@ public final class ClassMaker extends ClassSource {
   private final Map<String, Plan> methods = new LinkedHashMap<>();
   private final Map<String, Integer> indexes = new HashMap<>();
   private final List<Value.Symbol> symbols = new ArrayList<>();
+  private final Map<String, Executable> reachable = new HashMap<>();
   private @Nullable MethodType constructor;
   private @Nullable SharedSignature entry;
+  private int self;
 
   public ClassMaker(String name, Class<?> superclass) {
     super(name);
@@ -74,6 +71,14 @@ public final class ClassMaker extends ClassSource {
     return this;
   }
 
+  /**
+   * Has it call the member that a symbol's handle would, which must be accessible where it is
+   * saved.
+   */
+  public void reach(Value.Symbol symbol, Executable member) {
+    reachable.put(keyOf(symbol), member);
+  }
+
   /** The name of the method that a handle calls. */
   public String entryName() {
     return entry == null ? RUN : ENTER;
@@ -104,55 +109,77 @@ public final class ClassMaker extends ClassSource {
   }
 
   @Override
-  public void accept(ClassBuilder builder) {
-    builder.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
-    builder.withSuperclass(Descriptors.of(superclass));
+  protected Class<?> write(ClassWriter writer) {
+    self = writer.self;
     for (Map.Entry<String, Plan> method : methods.entrySet()) {
-      boolean isStatic = method.getKey().startsWith(RUN);
-      builder.withMethodBody(
-          method.getKey(),
-          Descriptors.of(method.getValue().type()),
-          ClassFile.ACC_PUBLIC | (isStatic ? ClassFile.ACC_STATIC : 0),
-          new Transcriber(method.getKey(), method.getValue(), this, isStatic ? 0 : 1));
+      String name = method.getKey();
+      Plan plan = method.getValue();
+      int flags = ClassFile.ACC_PUBLIC | (name.startsWith(RUN) ? ClassFile.ACC_STATIC : 0);
+      Code code = writer.method(flags, name, plan.type());
+      new Transcriber(code, name, plan.type().returnType(), this).write(plan.steps());
+      code.end();
     }
     if (entry != null) {
-      builder.withMethodBody(ENTER, entry.descriptor(), ClassFile.ACC_STATIC, new Body(ENTER));
+      Code code = writer.method(ClassFile.ACC_STATIC, ENTER, entry.type());
+      entry.receive(code, self, RUN, Objects.requireNonNull(methods.get(RUN)).type());
     }
     if (constructor != null) {
-      MethodTypeDesc type = Descriptors.of(constructor);
-      builder.withMethodBody(
-          ConstantDescs.INIT_NAME, type, ClassFile.ACC_PUBLIC, new Body(ConstantDescs.INIT_NAME));
-      if (type.parameterCount() > 0) {
-        type = type.changeReturnType(Descriptors.of(superclass));
-        builder.withMethodBody("create", type, ClassFile.ACC_PUBLIC, new Body("create"));
-      }
+      writeConstructor(writer, constructor);
     }
+    Code code = initializer(writer, Object[].class);
     for (int i = 0; i < symbols.size(); i++) {
-      builder.withField(
-          "constant" + i,
-          Descriptors.of(symbols.get(i).type()),
-          ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
+      Class<?> type = symbols.get(i).type();
+      writer.field(
+          ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_FINAL, fieldOf(i), type);
+      code.op(Opcode.DUP, 1).integer(i).element(Object.class, false).cast(type);
+      code.field(Opcode.PUTSTATIC, self, fieldOf(i), type);
     }
-    builder.withMethodBody(
-        ConstantDescs.CLASS_INIT_NAME,
-        ConstantDescs.MTD_void,
-        ClassFile.ACC_STATIC,
-        new Body(ConstantDescs.CLASS_INIT_NAME));
+    code.op(Opcode.POP, -1).leave().end();
+    return superclass;
   }
 
   /** Pushes a symbol, in the method of that name. */
-  void load(CodeBuilder code, Value.Symbol symbol, String method) {
+  void load(Code code, Value.Symbol symbol, String method) {
     if (symbol.kind() == SymbolKind.SELF) {
-      MethodTypeDesc type = Descriptors.of(Objects.requireNonNull(methods.get(method)).type());
-      code.ldc(MethodHandleDesc.ofMethod(DirectMethodHandleDesc.Kind.STATIC, self(), method, type));
+      code.constant(
+          code.pool.handle(self, method, Objects.requireNonNull(methods.get(method)).type()));
     } else {
       int index = indexOf(symbol);
-      code.getstatic(self(), "constant" + index, Descriptors.of(symbols.get(index).type()));
+      code.field(Opcode.GETSTATIC, self, fieldOf(index), symbols.get(index).type());
+    }
+  }
+
+  @Nullable Executable reachable(Value handle) {
+    return !reachable.isEmpty() && handle instanceof Value.Symbol symbol
+        ? reachable.get(keyOf(symbol))
+        : null;
+  }
+
+  private static String keyOf(Value.Symbol symbol) {
+    return symbol.kind().name().concat(symbol.name());
+  }
+
+  private static String fieldOf(int symbol) {
+    return "constant".concat(Integer.toString(symbol));
+  }
+
+  private void writeConstructor(ClassWriter writer, MethodType type) {
+    String name = ConstantDescs.INIT_NAME;
+    Code code = writer.method(ClassFile.ACC_PUBLIC, name, type);
+    code.loadThis()
+        .loadParameters()
+        .call(Opcode.INVOKESPECIAL, superclass, name, type)
+        .leave()
+        .end();
+    if (type.parameterCount() > 0) {
+      code = writer.method(ClassFile.ACC_PUBLIC, "create", type.changeReturnType(superclass));
+      code.op(Opcode.NEW, self, 1).op(Opcode.DUP, 1).loadParameters();
+      code.call(Opcode.INVOKESPECIAL, self, name, type).leave().end();
     }
   }
 
   private int indexOf(Value.Symbol symbol) {
-    String key = symbol.kind().name() + symbol.name();
+    String key = keyOf(symbol);
     Integer index = indexes.get(key);
     if (index == null) {
       index = symbols.size();
@@ -160,42 +187,5 @@ public final class ClassMaker extends ClassSource {
       symbols.add(symbol);
     }
     return index;
-  }
-
-  /** The methods that have no plan. */
-  private final class Body implements Consumer<CodeBuilder> {
-    private final String name;
-
-    Body(String name) {
-      this.name = name;
-    }
-
-    @Override
-    public void accept(CodeBuilder code) {
-      if (name.equals(ENTER)) {
-        MethodType own = Objects.requireNonNull(methods.get(RUN)).type();
-        Objects.requireNonNull(entry).receive(code, self(), RUN, own);
-      } else if (name.equals(ConstantDescs.CLASS_INIT_NAME)) {
-        loadData(code, ConstantDescs.CD_Object.arrayType());
-        for (int i = 0; i < symbols.size(); i++) {
-          ClassDesc type = Descriptors.of(symbols.get(i).type());
-          code.dup()
-              .loadConstant(i)
-              .aaload()
-              .checkcast(type)
-              .putstatic(self(), "constant" + i, type);
-        }
-        code.pop().return_();
-      } else {
-        MethodType type = Objects.requireNonNull(constructor);
-        boolean creates = !name.equals(ConstantDescs.INIT_NAME);
-        Descriptors.loadParameters(creates ? code.new_(self()).dup() : code.aload(0), type)
-            .invokespecial(
-                creates ? self() : Descriptors.of(superclass),
-                ConstantDescs.INIT_NAME,
-                Descriptors.of(type))
-            .return_(creates ? TypeKind.REFERENCE : TypeKind.VOID);
-      }
-    }
   }
 }

@@ -1,260 +1,233 @@
 package muffin.core.compiler;
 
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
-import java.lang.classfile.TypeKind;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.function.Consumer;
-import muffin.core.bytecode.Descriptors;
-import muffin.core.plan.Plan;
+import muffin.core.bytecode.Code;
+import muffin.core.bytecode.Invocation;
+import muffin.core.bytecode.Label;
 import muffin.core.plan.Routine;
 import muffin.core.plan.Step;
 import muffin.core.plan.Value;
 
 /** Writes a plan's steps as the bytecode of one method. It decides nothing. */
 @SuppressWarnings("IfChainToSwitch") // A pattern switch spins a class at start-up.
-final class Transcriber implements Consumer<CodeBuilder> {
+final class Transcriber {
+  private final Code code;
   private final String methodName;
-  private final Plan plan;
+  private final Class<?> result;
   private final ClassMaker maker;
 
   /** An instance method has its receiver before the plan's variables. */
   private final int firstSlot;
 
-  Transcriber(String methodName, Plan plan, ClassMaker maker, int firstSlot) {
+  Transcriber(Code code, String methodName, Class<?> result, ClassMaker maker) {
+    this.code = code;
     this.methodName = methodName;
-    this.plan = plan;
+    this.result = result;
     this.maker = maker;
-    this.firstSlot = firstSlot;
+    this.firstSlot = code.slotOf(0);
   }
 
-  @Override
-  public void accept(CodeBuilder code) {
-    write(code, plan.steps());
-  }
-
-  /** Returns whether control can go on past the steps. */
-  private boolean write(CodeBuilder code, List<Step> steps) {
-    for (Step step : steps) {
-      if (!write(code, step)) {
-        return false;
-      }
+  void write(List<Step> steps) {
+    for (int i = 0; i < steps.size(); i++) {
+      write(steps.get(i));
     }
-    return true;
   }
 
-  private boolean write(CodeBuilder code, Step step) {
+  private void write(Step step) {
     if (step instanceof Step.Run run) {
-      Method method = run.routine().method(run.carrier());
-      Class<?>[] types = method.getParameterTypes();
-      int receivers = run.operands().size() - types.length;
-      for (int i = 0; i < run.operands().size(); i++) {
-        push(
-            code,
-            run.operands().get(i),
-            i < receivers ? method.getDeclaringClass() : types[i - receivers]);
-      }
-      call(code, method);
-      store(code, run.target());
+      Invocation routine = run.routine().invocation(run.carrier());
+      push(run.operands(), routine.operands);
+      code.call(routine);
+      store(run.target());
     } else if (step instanceof Step.Assign assign) {
-      push(code, assign.value(), assign.target().type());
-      store(code, assign.target());
+      push(assign.value(), assign.target().type());
+      store(assign.target());
     } else if (step instanceof Step.Invoke invoke) {
-      push(code, invoke.handle(), MethodHandle.class);
-      for (int i = 0; i < invoke.operands().size(); i++) {
-        push(code, invoke.operands().get(i), invoke.type().parameterType(i));
-      }
-      code.invokevirtual(
-          ConstantDescs.CD_MethodHandle, "invokeExact", Descriptors.of(invoke.type()));
-      store(code, invoke.target());
+      invoke(invoke);
+      store(invoke.target());
     } else if (step instanceof Step.Return exit) {
-      Class<?> result = plan.type().returnType();
       if (result != void.class) {
-        push(code, exit.value(), result);
+        push(exit.value(), result);
       }
-      code.return_(TypeKind.from(result));
-      return false;
+      code.leave();
     } else if (step instanceof Step.Branch branch) {
-      return branch(code, branch);
+      branch(branch);
     } else if (step instanceof Step.At at) {
-      Label done = code.newLabel();
-      boolean goesOn = attempt(code, at.body(), List.of(), done);
-      call(code.ldc(at.place()), Routine.PLACED.method(Object.class));
-      code.athrow().labelBinding(done);
-      return goesOn;
+      Label done = attempt(at.body(), List.of());
+      code.text(at.place());
+      code.call(Routine.PLACED.invocation(Object.class));
+      code.raise().bind(done);
     } else if (step instanceof Step.OnExit guarded) {
-      Label done = code.newLabel();
-      boolean goesOn = attempt(code, guarded.body(), guarded.exit(), done);
-      store(code, guarded.thrown());
-      write(code, guarded.exit());
-      push(code, guarded.thrown(), Throwable.class);
-      code.athrow().labelBinding(done);
-      return goesOn;
+      Label done = attempt(guarded.body(), guarded.exit());
+      store(guarded.thrown());
+      write(guarded.exit());
+      load(guarded.thrown());
+      code.raise().bind(done);
     } else if (step instanceof Step.Rescue guarded) {
-      Label done = code.newLabel();
-      boolean goesOn = attempt(code, guarded.body(), List.of(), done);
-      store(code, guarded.thrown());
-      goesOn |= write(code, guarded.handler());
-      code.labelBinding(done);
-      return goesOn;
+      Label done = attempt(guarded.body(), List.of());
+      store(guarded.thrown());
+      write(guarded.handler());
+      code.bind(done);
     } else if (step instanceof Step.Throw raise) {
-      push(code, raise.exception(), Throwable.class);
-      code.athrow();
-      return false;
+      push(raise.exception(), Throwable.class);
+      code.raise();
     } else if (step instanceof Step.Repeat loop) {
-      repeat(code, loop);
+      repeat(loop);
     } else {
-      element(code, (Step.Element) step);
+      element((Step.Element) step);
     }
-    return true;
   }
 
-  /** Leaves the code at the start of the handler, with the exception on the stack. */
-  private boolean attempt(CodeBuilder code, List<Step> body, List<Step> after, Label done) {
-    Label start = code.newBoundLabel();
-    boolean goesOn = write(body.isEmpty() ? code.nop() : code, body);
-    Label end = code.newBoundLabel();
-    if (goesOn && write(code, after)) {
-      code.goto_(done);
+  private void invoke(Step.Invoke invoke) {
+    Executable member = maker.reachable(invoke.handle());
+    if (member instanceof Method method) {
+      Invocation direct = Invocation.of(method);
+      push(invoke.operands(), direct.operands);
+      code.call(direct);
+    } else if (member != null) {
+      MethodType type = MethodType.methodType(void.class, member.getParameterTypes());
+      int made = code.pool.type(member.getDeclaringClass());
+      code.op(Opcode.NEW, made, 1).op(Opcode.DUP, 1);
+      push(invoke.operands(), type);
+      code.call(Opcode.INVOKESPECIAL, made, ConstantDescs.INIT_NAME, type);
+    } else {
+      push(invoke.handle(), MethodHandle.class);
+      push(invoke.operands(), invoke.type());
+      code.callHandle(invoke.type());
     }
-    code.exceptionCatchAll(start, end, code.newBoundLabel());
-    return goesOn;
   }
 
-  private boolean branch(CodeBuilder code, Step.Branch branch) {
+  /** Ends in the handler, with the exception on the stack. Returns where success goes on. */
+  private Label attempt(List<Step> body, List<Step> after) {
+    Label handler = code.attempt();
+    write(body);
+    code.endAttempt(handler);
+    write(after);
+    Label done = new Label();
+    code.jump(Opcode.GOTO, done).bind(handler);
+    return done;
+  }
+
+  private void branch(Step.Branch branch) {
     // The part that is written first is jumped over, so an empty part costs no jump.
     boolean sameFirst = branch.different().isEmpty();
     List<Step> second = sameFirst ? branch.different() : branch.same();
-    Label skipped = code.newLabel();
-    Label done = code.newLabel();
+    Label skipped = new Label();
     Class<?> type = branch.left().type();
-    load(code, branch.left());
-    push(code, branch.right(), type);
+    load(branch.left());
+    push(branch.right(), type);
     if (!type.isPrimitive()) {
-      code.branch(sameFirst ? Opcode.IF_ACMPNE : Opcode.IF_ACMPEQ, skipped);
-    } else if (TypeKind.from(type).asLoadable() == TypeKind.INT) {
-      code.branch(sameFirst ? Opcode.IF_ICMPNE : Opcode.IF_ICMPEQ, skipped);
+      code.jump(sameFirst ? Opcode.IF_ACMPNE : Opcode.IF_ACMPEQ, skipped);
+    } else if (Code.isInt(type)) {
+      code.jump(sameFirst ? Opcode.IF_ICMPNE : Opcode.IF_ICMPEQ, skipped);
     } else {
-      (type == long.class ? code.lcmp() : type == float.class ? code.fcmpl() : code.dcmpl())
-          .branch(sameFirst ? Opcode.IFNE : Opcode.IFEQ, skipped);
+      code.op(
+              type == long.class ? Opcode.LCMP : type == float.class ? Opcode.FCMPL : Opcode.DCMPL,
+              0)
+          .jump(sameFirst ? Opcode.IFNE : Opcode.IFEQ, skipped);
     }
-    boolean goesOn = write(code, sameFirst ? branch.same() : branch.different());
-    if (goesOn && !second.isEmpty()) {
-      code.goto_(done);
+    write(sameFirst ? branch.same() : branch.different());
+    if (second.isEmpty()) {
+      code.bind(skipped);
+    } else {
+      Label done = new Label();
+      code.jump(Opcode.GOTO, done).bind(skipped);
+      write(second);
+      code.bind(done);
     }
-    goesOn |= write(code.labelBinding(skipped), second);
-    code.labelBinding(done);
-    return goesOn;
   }
 
-  private void repeat(CodeBuilder code, Step.Repeat loop) {
-    store(code.iconst_0(), loop.index());
-    Label start = code.newBoundLabel();
-    Label done = code.newLabel();
-    load(code, loop.index());
-    push(code, loop.count(), int.class);
-    if (write(code.if_icmpge(done), loop.body())) {
-      code.iinc(firstSlot + loop.index().slot(), 1).goto_(start);
-    }
-    code.labelBinding(done);
+  private void repeat(Step.Repeat loop) {
+    Label start = new Label();
+    Label done = new Label();
+    code.integer(0);
+    store(loop.index());
+    code.bind(start);
+    load(loop.index());
+    push(loop.count(), int.class);
+    code.jump(Opcode.IF_ICMPGE, done);
+    write(loop.body());
+    code.increment(firstSlot + loop.index().slot()).jump(Opcode.GOTO, start).bind(done);
   }
 
-  private void element(CodeBuilder code, Step.Element element) {
+  private void element(Step.Element element) {
     Class<?> component = element.arrayType().componentType();
-    push(code, element.operands().get(0), element.arrayType());
-    push(code, element.operands().get(1), int.class);
-    if (element.operands().size() == 2) {
-      store(code.arrayLoad(TypeKind.from(component)), element.target());
-    } else {
-      push(code, element.operands().get(2), component);
-      code.arrayStore(TypeKind.from(component));
+    boolean writes = element.operands().size() > 2;
+    push(element.operands().get(0), element.arrayType());
+    push(element.operands().get(1), int.class);
+    if (writes) {
+      push(element.operands().get(2), component);
     }
+    code.element(component, writes);
+    store(element.target());
   }
 
-  private void store(CodeBuilder code, Value.Variable target) {
+  private void store(Value.Variable target) {
     if (target.type() != void.class) {
-      code.storeLocal(TypeKind.from(target.type()), firstSlot + target.slot());
+      code.store(target.type(), firstSlot + target.slot());
     }
   }
 
-  private void load(CodeBuilder code, Value value) {
+  private void load(Value value) {
     if (value instanceof Value.Variable variable) {
-      code.loadLocal(TypeKind.from(variable.type()), firstSlot + variable.slot());
+      code.load(variable.type(), firstSlot + variable.slot());
     } else if (value instanceof Value.Literal literal) {
-      literal(code, literal.type(), literal.number());
+      code.number(literal.type(), narrowed(literal.type(), literal.number()));
     } else if (value instanceof Value.Symbol symbol) {
       maker.load(code, symbol, methodName);
     } else if (value instanceof Value.Field field) {
-      code.getstatic(Descriptors.of(field.owner()), field.name(), Descriptors.of(field.type()));
-    } else if (value instanceof Value.Sum sum) {
-      push(code, sum.index(), long.class);
+      code.field(Opcode.GETSTATIC, code.pool.type(field.owner()), field.name(), field.type());
+    } else if (value instanceof Value.Text text) {
+      code.text(text.text());
+    } else {
+      Value.Sum sum = (Value.Sum) value;
+      push(sum.index(), long.class);
       if (sum.stride() != 1) {
-        code.loadConstant(sum.stride()).lmul();
+        code.number(long.class, sum.stride()).op(Opcode.LMUL, -2);
       }
-      push(code, sum.base(), long.class);
-      code.ladd();
-    } else {
-      code.ldc(((Value.Text) value).text());
+      push(sum.base(), long.class);
+      code.op(Opcode.LADD, -2);
     }
   }
 
-  private static void literal(CodeBuilder code, Class<?> type, long number) {
-    if (!type.isPrimitive()) {
-      code.aconst_null();
-    } else if (type == long.class) {
-      code.loadConstant(number);
-    } else if (type == double.class) {
-      code.loadConstant((double) number);
-    } else if (type == float.class) {
-      code.loadConstant((float) number);
-    } else if (type == byte.class || type == short.class) {
-      code.loadConstant(type == byte.class ? (byte) number : (short) number);
-    } else {
-      code.loadConstant(type == boolean.class ? Long.signum(number) & 1 : (int) number);
+  private static long narrowed(Class<?> type, long number) {
+    if (type == byte.class || type == short.class) {
+      return type == byte.class ? (byte) number : (short) number;
+    }
+    return type == boolean.class ? Long.signum(number) & 1 : number;
+  }
+
+  private void push(List<Value> values, MethodType as) {
+    for (int i = 0; i < values.size(); i++) {
+      push(values.get(i), as.parameterType(i));
     }
   }
 
-  private void push(CodeBuilder code, Value value, Class<?> to) {
+  private void push(Value value, Class<?> to) {
     Class<?> from = value.type();
     if (from == void.class) {
-      literal(code, to, 0);
+      code.number(to, 0);
       return;
     }
-    load(code, value);
-    if (to.isAssignableFrom(from)) {
+    load(value);
+    if (from == to || to.isAssignableFrom(from)) {
       return;
     }
     if (from.isPrimitive() && to.isPrimitive()) {
-      TypeKind wide = TypeKind.from(to).asLoadable();
-      code.conversion(TypeKind.from(from).asLoadable(), wide);
-      if (wide != TypeKind.from(to)) {
-        code.conversion(TypeKind.INT, TypeKind.from(to));
-      }
+      code.convert(from, to);
     } else if (from.isPrimitive()) {
       Class<?> box = MethodType.methodType(from).wrap().returnType();
-      code.invokestatic(Descriptors.of(box), "valueOf", Descriptors.of(box, from));
+      code.call(Opcode.INVOKESTATIC, box, "valueOf", MethodType.methodType(box, from));
     } else if (to.isPrimitive()) {
-      call(code, Routine.UNBOX.method(to));
+      code.call(Routine.UNBOX.invocation(to));
     } else {
-      code.checkcast(Descriptors.of(to));
+      code.cast(to);
     }
-  }
-
-  private static void call(CodeBuilder code, Method method) {
-    Class<?> owner = method.getDeclaringClass();
-    code.invoke(
-        Modifier.isStatic(method.getModifiers())
-            ? Opcode.INVOKESTATIC
-            : owner.isInterface() ? Opcode.INVOKEINTERFACE : Opcode.INVOKEVIRTUAL,
-        Descriptors.of(owner),
-        method.getName(),
-        Descriptors.of(method.getReturnType(), method.getParameterTypes()),
-        owner.isInterface());
   }
 }

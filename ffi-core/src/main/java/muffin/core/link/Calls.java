@@ -49,7 +49,7 @@ public final class Calls {
   public static MethodHandle linkShared(
       CFunction function, String name, Callee callee, MethodType type) {
     ClassMaker source = source(function, name, targetOf(callee), type);
-    SharedSignature signature = SharedSignature.of(type);
+    SharedSignature signature = SharedSignature.of(type.returnType(), type.parameterArray());
     return symbols(function, callee).link(signature == null ? source : source.withEntry(signature));
   }
 
@@ -100,12 +100,9 @@ public final class Calls {
     return names;
   }
 
-  public static Map<String, MemorySegment> deallocators(LoadedLibrary library, CFunction function) {
-    return deallocators(library, deallocatorsOf(function));
-  }
-
   /** The functions of those names: a library's, or else the system's. */
-  public static Map<String, MemorySegment> deallocators(LoadedLibrary library, List<String> names) {
+  public static Map<String, MemorySegment> deallocators(LoadedLibrary library, CFunction function) {
+    List<String> names = deallocatorsOf(function);
     Map<String, MemorySegment> deallocators = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       deallocators.put(names.get(i), deallocator(library, names.get(i)));

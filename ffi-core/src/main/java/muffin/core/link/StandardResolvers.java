@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import muffin.api.shape.Platform;
 import muffin.api.spi.TypeProvider;
 import muffin.core.bytecode.ClassAccess;
+import muffin.core.discovery.Services;
 import muffin.core.registry.Resolver;
 import muffin.core.registry.TypeCache;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,14 @@ public final class StandardResolvers {
   public static Resolver of(Class<?> type) {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     return of(TypeCache.outlives(type.getClassLoader(), context) ? context : type.getClassLoader());
+  }
+
+  /** The names of the providers of {@link #of(Class)}, if they can be told without loading them. */
+  public static @Nullable Set<String> namesFor(Class<?> type) {
+    boolean isOneLoader =
+        TypeCache.outlives(type.getClassLoader(), OWN_LOADER)
+            && TypeCache.outlives(Thread.currentThread().getContextClassLoader(), OWN_LOADER);
+    return isOneLoader ? Services.of(TypeProvider.class.getName(), OWN_LOADER) : null;
   }
 
   /** Whether a registry has nothing but what is found as services for a class. */

@@ -1,8 +1,5 @@
 package muffin.core.link;
 
-import static muffin.core.host.current.Current.HOST;
-
-import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -13,7 +10,6 @@ import java.util.Objects;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
-import muffin.core.abi.LinkerShape;
 import muffin.core.bytecode.ClassAccess;
 import muffin.core.bytecode.ClassSource;
 import muffin.core.bytecode.Descriptors;
@@ -23,8 +19,6 @@ import muffin.core.plan.SymbolKind;
 import muffin.core.planner.DowncallPlanner;
 import muffin.core.planner.Site;
 import muffin.core.runtime.Codec;
-import muffin.core.runtime.Gate;
-import muffin.core.runtime.Memory;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class Symbols {
 
   private static final Lookup HERE = MethodHandles.lookup();
-  private static final String ZEROS = "zeros ";
 
   /** The {@link CFunction} or {@link CType} that was planned. */
   private final Object root;
@@ -84,36 +77,13 @@ public final class Symbols {
     if (saved != null) {
       return saved;
     }
-    Lookup host = access.host(type);
-    return defineHidden(assemble(source, host), host, data);
+    return defineHidden(source, access.host(type), data);
   }
 
   /** What a symbol names. A handle has the type that its plan calls it with. */
   public Object find(SymbolKind kind, String name) {
-    Object found = findAlone(kind, name);
-    return found != null ? found : erased(findInRoot(kind, name));
-  }
-
-  /** The same for one that no provider and no library has a part in; for any other, null. */
-  public static @Nullable Object findAlone(SymbolKind kind, String name) {
-    if (kind == SymbolKind.DOWNCALL) {
-      return LinkerShape.link(name);
-    } else if (kind == SymbolKind.LAYOUT) {
-      return LinkerShape.layout(name).withByteAlignment(1);
-    } else if (kind == SymbolKind.RELAY) {
-      return name.startsWith(DowncallPlanner.UNWINDING)
-          ? Gate.relay(Long.parseLong(name.substring(DowncallPlanner.UNWINDING.length())))
-          : MemorySegment.ofAddress(HOST.resultRelay(Integer.parseInt(name)));
-    }
-    return kind == SymbolKind.GIVEN && name.startsWith(ZEROS)
-        ? Memory.zerosOnHeap(Long.parseLong(name.substring(ZEROS.length())))
-        : null;
-  }
-
-  public static Object erased(Object found) {
-    return found instanceof MethodHandle handle
-        ? handle.asFixedArity().asType(Descriptors.erase(handle.type()))
-        : found;
+    Object found = PlainSymbols.find(kind, name);
+    return found != null ? found : Descriptors.erased(findInRoot(kind, name));
   }
 
   /** What a symbol names, as its provider gave it. */
@@ -171,13 +141,17 @@ public final class Symbols {
     return constants;
   }
 
-  /** The file of a class beside its host. */
-  public static byte[] assemble(ClassSource source, Lookup host) {
+  private static byte[] assemble(ClassSource source, Lookup host) {
     return source.assemble(
         Descriptors.named(host.lookupClass().getPackageName(), source.name()), null);
   }
 
-  public static Lookup defineHidden(byte[] bytes, Lookup host, Object data) {
+  /** Defines a class beside its host. */
+  public static Lookup defineHidden(ClassSource source, Lookup host, Object data) {
+    return defineHidden(assemble(source, host), host, data);
+  }
+
+  private static Lookup defineHidden(byte[] bytes, Lookup host, Object data) {
     try {
       return host.defineHiddenClassWithClassData(bytes, data, true);
     } catch (IllegalAccessException e) {

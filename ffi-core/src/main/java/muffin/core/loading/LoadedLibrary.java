@@ -31,11 +31,13 @@ public final class LoadedLibrary {
   private final String description;
   private final SymbolTable symbols;
   private final Arena lifetime;
+  private final boolean isPermanent;
 
   private LoadedLibrary(String description, SymbolTable symbols, Arena lifetime) {
     this.description = description;
     this.symbols = symbols;
     this.lifetime = lifetime;
+    this.isPermanent = isGlobal(lifetime);
   }
 
   /** Returns libc, libm and all else that is or will be loaded, but for what a session unloads. */
@@ -120,6 +122,11 @@ public final class LoadedLibrary {
     return description;
   }
 
+  /** Returns what a binding of that name prints as. */
+  public String describe(String binding) {
+    return binding + " bound to " + description;
+  }
+
   public Arena lifetime() {
     return lifetime;
   }
@@ -140,9 +147,11 @@ public final class LoadedLibrary {
 
   @SuppressWarnings("restricted")
   private Optional<MemorySegment> scoped(long address) {
-    return address == 0
-        ? Optional.empty()
-        : Optional.of(MemorySegment.ofAddress(address).reinterpret(lifetime, null));
+    if (address == 0) {
+      return Optional.empty();
+    }
+    MemorySegment symbol = MemorySegment.ofAddress(address);
+    return Optional.of(isPermanent ? symbol : symbol.reinterpret(lifetime, null));
   }
 
   /** Returns the exported name that is spelt most like this one, if any is near. */

@@ -1,10 +1,9 @@
 package muffin.core.log;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.module.ModuleDescriptor;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
+import muffin.core.discovery.Services;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
@@ -37,34 +36,17 @@ public final class Log {
     }
     ClassLoader loader = Logger.class.getClassLoader();
     try {
-      ClassLoader system = ClassLoader.getSystemClassLoader();
-      if (system.equals(loader) && system.getClass().getModule().equals(Object.class.getModule())) {
-        return onModulePath() || onClassPath(system);
+      Set<String> names = Services.of(SERVICE, loader);
+      if (names != null) {
+        return !names.isEmpty();
       }
       Log.class.getModule().addUses(SLF4JServiceProvider.class);
       return ServiceLoader.load(SLF4JServiceProvider.class, loader).iterator().hasNext();
-    } catch (IOException | ServiceConfigurationError | LinkageError e) {
+    } catch (ServiceConfigurationError | LinkageError e) {
       return true; // Something is there, and slf4j explains best what is wrong with it.
     }
   }
 
   // These two answer as ServiceLoader would, without its search through every module of the JDK.
 
-  private static boolean onModulePath() {
-    for (Module module : ModuleLayer.boot().modules()) {
-      for (ModuleDescriptor.Provides provides : module.getDescriptor().provides()) {
-        if (provides.service().equals(SERVICE)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static boolean onClassPath(ClassLoader loader) throws IOException {
-    try (InputStream list =
-        loader.getUnnamedModule().getResourceAsStream("META-INF/services/" + SERVICE)) {
-      return list != null;
-    }
-  }
 }

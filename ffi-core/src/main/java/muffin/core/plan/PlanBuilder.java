@@ -1,8 +1,6 @@
 package muffin.core.plan;
 
 import java.lang.invoke.MethodType;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -103,12 +101,11 @@ public class PlanBuilder {
 
   /** Runs the routine of a family that is for a carrier. */
   public final Value run(Routine routine, Class<?> carrier, Value... operands) {
-    Method method = routine.method(carrier);
-    int receivers = Modifier.isStatic(method.getModifiers()) ? 0 : 1;
-    if (method.getParameterCount() + receivers != operands.length) {
-      throw new LinkageError(method + " is given " + operands.length + " operands");
+    MethodType takes = routine.invocation(carrier).operands;
+    if (takes.parameterCount() != operands.length) {
+      throw new LinkageError(routine + " is given " + operands.length + " operands");
     }
-    Value.Variable target = local(method.getReturnType());
+    Value.Variable target = local(takes.returnType());
     block.current.add(new Step.Run(target, routine, carrier, List.of(operands)));
     return target;
   }

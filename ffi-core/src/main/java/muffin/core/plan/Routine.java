@@ -10,6 +10,7 @@ import java.util.function.Function;
 import muffin.api.Ptr;
 import muffin.api.Ref;
 import muffin.api.Serde;
+import muffin.core.bytecode.Invocation;
 import muffin.core.runtime.Accessor;
 import muffin.core.runtime.Bits;
 import muffin.core.runtime.CallbackSlot;
@@ -222,21 +223,25 @@ public enum Routine {
   private final String pattern;
 
   @SuppressWarnings("ImmutableEnumChecker") // A cache.
-  private final Map<Class<?>, Method> methods = new ConcurrentHashMap<>(2);
+  private final Map<Class<?>, Invocation> invocations = new ConcurrentHashMap<>(2);
 
   Routine(Class<?> owner, String pattern) {
     this.owner = owner;
     this.pattern = pattern;
   }
 
-  /** The method, which takes any receiver as its first operand. */
-  public Method method(Class<?> carrier) {
-    Method known = methods.get(carrier);
+  /** The call of its method. */
+  public Invocation invocation(Class<?> carrier) {
+    Invocation known = invocations.get(carrier);
     if (known == null) {
-      known = find(nameFor(carrier));
-      methods.put(carrier, known);
+      known = Invocation.of(method(carrier));
+      invocations.put(carrier, known);
     }
     return known;
+  }
+
+  public Method method(Class<?> carrier) {
+    return find(nameFor(carrier));
   }
 
   private String nameFor(Class<?> carrier) {

@@ -225,11 +225,14 @@ final class LinkerCall {
   }
 
   private Value call(Value target, @Nullable MemoryLayout result) {
-    MethodType type = LinkerShape.descriptor(result, layouts).toMethodType();
-    for (Value value : leading.reversed()) {
-      type = type.insertParameterTypes(0, value.type());
-    }
     slots.addAll(0, leading);
+    Class<?>[] carriers = new Class<?>[slots.size()];
+    for (int i = 0; i < carriers.length; i++) {
+      carriers[i] =
+          i < leading.size() ? leading.get(i).type() : carrierOf(layouts.get(i - leading.size()));
+    }
+    MethodType type =
+        MethodType.methodType(result == null ? void.class : carrierOf(result), carriers);
 
     Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
     Value raw = steps.invoke(downcall, type, slots.toArray(new Value[0]));
@@ -241,6 +244,10 @@ final class LinkerCall {
       steps.run(Routine.KEEP_LAST_ERROR, steps.frame, target);
     }
     return raw;
+  }
+
+  private static Class<?> carrierOf(MemoryLayout layout) {
+    return layout instanceof ValueLayout value ? value.carrier() : MemorySegment.class;
   }
 
   private String shape(@Nullable MemoryLayout result) {

@@ -34,6 +34,7 @@ final class SharedShape {
     if (integers > INTEGERS || doubles > (Abis.current().countsRegistersByKind() ? DOUBLES : 0)) {
       return result;
     }
+    boolean isFew = integers <= FEW_INTEGERS && doubles == 0;
     List<MemoryLayout> given = List.copyOf(layouts);
     List<Value> arguments = List.copyOf(values);
     layouts.clear();
@@ -42,8 +43,8 @@ final class SharedShape {
       ValueLayout wide = ofIntegers ? ValueLayout.JAVA_LONG : ValueLayout.JAVA_DOUBLE;
       int end = layouts.size();
       if (ofIntegers) {
-        end += (integers <= FEW_INTEGERS && doubles == 0) ? FEW_INTEGERS : INTEGERS;
-      } else if (doubles > 0) {
+        end += isFew ? FEW_INTEGERS : INTEGERS;
+      } else if (!isFew && Abis.current().countsRegistersByKind()) {
         end += doubles <= FEW_DOUBLES ? FEW_DOUBLES : DOUBLES;
       }
       for (int i = 0; i < given.size(); i++) {

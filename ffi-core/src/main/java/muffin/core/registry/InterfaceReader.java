@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -29,6 +30,8 @@ public final class InterfaceReader implements Signatures.Types {
 
   /** The methods with a body whose first parameter declares a function's result. */
   private final List<Method> checks = new ArrayList<>();
+
+  private final Map<Class<?>, Repeats> repeats = new HashMap<>();
 
   public InterfaceReader(Resolver resolver, Class<?> type) {
     this.resolver = resolver;
@@ -63,7 +66,7 @@ public final class InterfaceReader implements Signatures.Types {
             .collect(Collectors.groupingBy(InterfaceReader::nameOf, Collectors.counting()));
     for (Method method : methods) {
       try {
-        SymbolSpec entry = read(new Written(method));
+        SymbolSpec entry = read(method);
         entries.add(
             uses.getOrDefault(entry.name(), 0L) > 1
                 ? new SymbolSpec(overload(method), entry.symbol(), entry.isWeak(), entry.kind())
@@ -95,8 +98,9 @@ public final class InterfaceReader implements Signatures.Types {
    */
   public @Nullable Refusal checkWrappers() {
     Refusal refusal = null;
-    for (Method method : type.getMethods()) {
-      if (Modifier.isAbstract(method.getModifiers()) || method.isBridge()) {
+    for (Method method : Implementation.methodsOf(type)) {
+      if ((method.getModifiers() & (Modifier.ABSTRACT | Modifier.PUBLIC)) != Modifier.PUBLIC
+          || method.isBridge()) {
         continue;
       }
       List<Annotation> annotations = new ArrayList<>(List.of(method.getDeclaredAnnotations()));
@@ -120,10 +124,13 @@ public final class InterfaceReader implements Signatures.Types {
     return refusal;
   }
 
-  public SymbolSpec read(Written written) {
-    Method method = written.method;
+  public Class<?> type() {
+    return type;
+  }
+
+  public SymbolSpec read(Method method) {
     Global global = method.getDeclaredAnnotation(Global.class);
-    SymbolSpec.Kind kind = global == null ? callable(written) : variable(written, global);
+    SymbolSpec.Kind kind = global == null ? callable(method) : variable(method, global);
     return new SymbolSpec(
         nameOf(method), symbolOf(method), method.isAnnotationPresent(Weak.class), kind);
   }
@@ -145,10 +152,13 @@ public final class InterfaceReader implements Signatures.Types {
     return function;
   }
 
-  private SymbolSpec.Kind callable(Written written) {
-    CFunction function =
-        Signatures.read(
-            written, owner, this, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
+  private SymbolSpec.Kind callable(Method method) {
+    Repeats known = repeats.get(method.getDeclaringClass());
+    if (known == null) {
+      known = new Repeats(method.getDeclaringClass());
+      repeats.put(method.getDeclaringClass(), known);
+    }
+    CFunction function = known.function(method, owner, this);
     if (function.onException().isPresent()) {
       throw Refusal.of("@OnException applies to the method of a callback's interface. Remove it.");
     }
@@ -159,10 +169,9 @@ public final class InterfaceReader implements Signatures.Types {
     return new SymbolSpec.Callable(function);
   }
 
-  private SymbolSpec.Kind variable(Written written, Global global) {
-    Method method = written.method;
+  private SymbolSpec.Kind variable(Method method, Global global) {
     CFunction signature =
-        Signatures.read(written, owner, this, TypeRequest.Place.MEMORY, TypeRequest.Place.MEMORY);
+        Signatures.read(method, owner, this, TypeRequest.Place.MEMORY, TypeRequest.Place.MEMORY);
     if (!signature.traits().isEmpty()
         || signature.mapping().isPresent()
         || signature.firstVariadic().isPresent()

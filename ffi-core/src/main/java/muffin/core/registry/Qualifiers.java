@@ -22,8 +22,11 @@ public final class Qualifiers {
   }
 
   static boolean isQualifier(Class<? extends Annotation> type) {
-    // The commonest is known without parsing its own annotations, which costs start-up time.
-    return type == C.class || type.isAnnotationPresent(TypeQualifier.class);
+    // The commonest are known without parsing their own annotations, which costs start-up time.
+    return type == C.class
+        || type == In.class
+        || type == Out.class
+        || type.isAnnotationPresent(TypeQualifier.class);
   }
 
   /** As {@code equals}, which is slow to start, and is asked for every parameter. */

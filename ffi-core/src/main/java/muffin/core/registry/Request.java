@@ -6,7 +6,6 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import muffin.api.CFunction;
@@ -64,11 +63,11 @@ final class Request implements TypeRequest, Signatures.Types {
   List<Annotation> untakenOfDeclaration() {
     List<Annotation> left = new ArrayList<>();
     if (!delegated && type.declared.getClassLoader() != null) {
-      JavaType.addQualifiers(left, type.declared.getDeclaredAnnotations());
-    }
-    for (Iterator<Annotation> each = left.iterator(); each.hasNext(); ) {
-      if (takenOfDeclaration.contains(each.next().annotationType())) {
-        each.remove();
+      for (Annotation annotation : type.declared.getDeclaredAnnotations()) {
+        Class<? extends Annotation> kind = annotation.annotationType();
+        if (!takenOfDeclaration.contains(kind) && Qualifiers.isQualifier(kind)) {
+          left.add(annotation);
+        }
       }
     }
     return left;

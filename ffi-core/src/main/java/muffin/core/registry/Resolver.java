@@ -60,10 +60,7 @@ public final class Resolver implements Engine {
   }
 
   public Resolver with(Lookup lookup) {
-    // All that the class path has is open anyway, and its types are best made once.
-    if (!lookup.lookupClass().getModule().isNamed()
-        && lookup.hasFullPrivilegeAccess()
-        && !Resolver.class.getModule().isNamed()) {
+    if (ClassAccess.addsNothing(lookup)) {
       return this;
     }
     return new Resolver(

@@ -5,7 +5,6 @@ import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
 import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -61,22 +60,22 @@ final class Signatures {
                 + " applies to a method that is bound to a library, not to a function pointer. Remove it.");
       }
     }
-    return read(
-        new Written(method), owner, types, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
+    return read(method, owner, types, TypeRequest.Place.PARAMETER, TypeRequest.Place.RESULT);
   }
 
   static CFunction read(
-      Written declaration,
+      Method method,
       JavaType owner,
       Types types,
       TypeRequest.Place ofParameters,
       TypeRequest.Place ofResult) {
-    Method method = declaration.method;
+
     Map<TypeVariable<?>, JavaType> variables =
         owner.asSupertype(method.getDeclaringClass()).variables();
-    AnnotatedType[] written = declaration.parameters;
-    Annotation[][] annotations = declaration.annotations;
-    boolean openEnded = Written.isOpenEnded(method);
+    AnnotatedType[] written = method.getAnnotatedParameterTypes();
+    Annotation[][] annotations = method.getParameterAnnotations();
+    boolean openEnded =
+        method.isVarArgs() && method.getParameterTypes()[written.length - 1] == Object[].class;
     int count = written.length - (openEnded ? 1 : 0);
     boolean isKotlin = Qualifiers.isKotlin(method.getDeclaringClass());
     boolean hasConvention = Qualifiers.hasConvention(method.getDeclaredAnnotations(), annotations);
@@ -88,7 +87,8 @@ final class Signatures {
         JavaType seen =
             i < count
                 ? JavaType.of(written[i], annotations[i], variables)
-                : JavaType.of(declaration.result, method.getDeclaredAnnotations(), variables);
+                : JavaType.of(
+                    method.getAnnotatedReturnType(), method.getDeclaredAnnotations(), variables);
         if (isKotlin) {
           seen = KotlinTypes.of(method, i < count ? i : written.length, seen);
         }
@@ -133,6 +133,19 @@ final class Signatures {
     if (hasConvention) {
       function = types.withConventions(method, function, unresolved);
     }
+    return unwinding(function, method, owner);
+  }
+
+  /**
+   * The same for a method with no convention and no {@code ...}, whose types are known: its
+   * result's last.
+   */
+  static CFunction withTypes(Method method, JavaType owner, List<CType<?>> types) {
+    CType<?> result = types.removeLast();
+    return unwinding(function(method, result, types, false), method, owner);
+  }
+
+  private static CFunction unwinding(CFunction function, Method method, JavaType owner) {
     return unwindsAll(owner.declared, method)
             && !method.isAnnotationPresent(Critical.class)
             && !method.isAnnotationPresent(Global.class)
@@ -175,8 +188,10 @@ final class Signatures {
     if (openEnded) {
       traits.add(CFunction.Trait.OPEN_ENDED);
     }
-    if (Arrays.asList(method.getExceptionTypes()).contains(TailCall.class)) {
-      traits.add(CFunction.Trait.TAIL_CALLS);
+    for (Class<?> thrown : method.getExceptionTypes()) {
+      if (thrown == TailCall.class) {
+        traits.add(CFunction.Trait.TAIL_CALLS);
+      }
     }
     for (Annotation annotation : method.getDeclaredAnnotations()) {
       if (annotation instanceof Critical) {
@@ -198,7 +213,13 @@ final class Signatures {
       }
     }
     try {
-      return new CFunction(result, parameters, firstVariadic, traits, failsWith, onException);
+      return new CFunction(
+          result,
+          parameters,
+          firstVariadic,
+          traits.isEmpty() ? Set.of() : traits,
+          failsWith,
+          onException);
     } catch (IllegalArgumentException wrong) {
       throw Refusal.of("@Variadic is out of range: " + wrong.getMessage());
     }

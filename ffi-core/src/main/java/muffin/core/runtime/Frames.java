@@ -1,8 +1,6 @@
 package muffin.core.runtime;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -47,19 +45,6 @@ public final class Frames {
 
   public static Frame openIfNone(@Nullable Frame frame) {
     return frame != null ? frame : open();
-  }
-
-  /** Does once what nearly every call does, so that the JDK has made the classes for it. */
-  public static void rehearse() {
-    MemorySegment heap = Memory.zerosOnHeap(Long.BYTES);
-    Memory.longTo(heap, 0, Memory.longAt(heap, 0));
-    Memory.intTo(heap, 0, Memory.intAt(heap, 0));
-    Memory.byteTo(heap, 0, Memory.byteAt(heap, 0));
-    Pending.rethrow();
-    try (Arena arena = Arena.ofConfined()) {
-      Memory.arrayTo(arena.allocate(1), 0, ValueLayout.JAVA_BYTE, new byte[1], 1);
-    }
-    var _ = Scratch.stackOf(0);
   }
 
   public static void closeIfOpen(@Nullable Frame frame) {

@@ -19,6 +19,14 @@ public final class Memory {
 
   private Memory() {}
 
+  /** Has the JDK make the classes for the commonest loads and stores. */
+  public static void rehearse() {
+    MemorySegment heap = zerosOnHeap(Long.BYTES);
+    longTo(heap, 0, longAt(heap, 0));
+    intTo(heap, 0, intAt(heap, 0));
+    arrayTo(heap, 0, ValueLayout.JAVA_BYTE, ZEROS, 1);
+  }
+
   public static boolean booleanAt(MemorySegment segment, long offset) {
     return segment.get(ValueLayout.JAVA_BYTE, offset) != 0;
   }

@@ -1,15 +1,14 @@
 package muffin.core.runtime;
 
 import java.lang.classfile.ClassFile;
-import java.lang.classfile.CodeBuilder;
-import java.lang.classfile.Label;
-import java.lang.constant.ConstantDescs;
+import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
-import java.util.function.Consumer;
-import muffin.core.bytecode.Descriptors;
+import muffin.core.bytecode.ClassWriter;
+import muffin.core.bytecode.Code;
+import muffin.core.bytecode.Label;
 import muffin.core.host.Gates;
 
 /**
@@ -58,25 +57,18 @@ public final class StackRoom {
       // A native image defines no class, and has no interpreter for a probe to work in.
       return MethodHandles.empty(type);
     }
-    Consumer<CodeBuilder> body =
-        code -> {
-          Label done = code.newLabel();
-          code.iload(0).ifeq(done);
-          // Too long to inline: its pages would be touched before the caller's handlers apply.
-          for (int i = 0; i < NEVER_INLINED; i++) {
-            code.nop();
-          }
-          code.iconst_0()
-              .istore(slots)
-              .invokestatic(Descriptors.of(Thread.class), "yield", ConstantDescs.MTD_void)
-              .labelBinding(done)
-              .return_();
-        };
-    byte[] bytes =
-        Descriptors.FORMAT.build(
-            Descriptors.named(StackRoom.class.getPackageName(), "StackProbe"),
-            builder ->
-                builder.withMethodBody("run", Descriptors.of(type), ClassFile.ACC_STATIC, body));
+    ClassWriter writer = new ClassWriter(StackRoom.class.getPackageName() + ".StackProbe", false);
+    Label done = new Label();
+    Code code =
+        writer.method(ClassFile.ACC_STATIC, "run", type).loadParameters().jump(Opcode.IFEQ, done);
+    // Too long to inline: its pages would be touched before the caller's handlers apply.
+    for (int i = 0; i < NEVER_INLINED; i++) {
+      code.op(Opcode.NOP, 0);
+    }
+    code.integer(0).store(int.class, slots);
+    code.call(Opcode.INVOKESTATIC, Thread.class, "yield", MethodType.methodType(void.class));
+    code.bind(done).leave().end();
+    byte[] bytes = writer.toBytes(0, Object.class, null);
     try {
       Lookup defined = MethodHandles.lookup().defineHiddenClass(bytes, true);
       return defined.findStatic(defined.lookupClass(), "run", type);

@@ -2,18 +2,17 @@ package muffin.prepare.platform;
 
 import static muffin.core.host.current.Current.HOST;
 
-import java.lang.classfile.ClassFile;
-import java.lang.classfile.CodeBuilder;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
+import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -32,13 +31,17 @@ import muffin.api.Serde;
 import muffin.core.binding.Binder;
 import muffin.core.binding.Manifest;
 import muffin.core.binding.PreparedBinding;
+import muffin.core.binding.PreparedInterface;
 import muffin.core.binding.Shortcuts;
+import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.Implementation;
+import muffin.core.bytecode.Label;
 import muffin.core.check.JumpCheck;
 import muffin.core.check.Refusal;
 import muffin.core.compiler.ClassMaker;
 import muffin.core.link.Calls;
+import muffin.core.link.Likeness;
 import muffin.core.link.SavedClasses;
 import muffin.core.link.StandardResolvers;
 import muffin.core.link.Symbols;
@@ -48,6 +51,7 @@ import muffin.core.planner.DowncallPlanner;
 import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
 import muffin.core.type.Types;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one interface on this platform: a class for each function, its own, and a manifest.
@@ -56,16 +60,13 @@ final class InterfaceFiles extends Implementation {
   /** The method of a function's class for a library that can be unloaded. */
   private static final String RUN_HOLDING = ClassMaker.RUN + "Holding";
 
-  private static final ClassDesc BINDING = Descriptors.of(PreparedBinding.class);
-  private static final ClassDesc CALLEE = Descriptors.of(Callee.class);
-
   private final Class<?> type;
   private final List<SymbolSpec> entries;
   private final Set<String> warnings;
   private final Needs needs;
   private final Manifest manifest = new Manifest();
   private final Map<String, byte[]> made = new LinkedHashMap<>();
-  private final Map<Integer, ClassDesc> functions = new HashMap<>();
+  private final Map<Integer, String> functions = new HashMap<>();
   private final Set<CType<?>> met = Collections.newSetFromMap(new IdentityHashMap<>());
   private boolean needsMachineCode;
 
@@ -78,20 +79,14 @@ final class InterfaceFiles extends Implementation {
   }
 
   /** The name of a saved class. Whatever it has of a user's text is made fit for a file. */
-  static ClassDesc nameOf(String packageName, String name, String digest) {
+  static String nameOf(String packageName, String name, String digest) {
     String plain = name.replaceAll("[^\\w$]", "_").replace("$Muffin", "");
     return Descriptors.named(
         packageName, plain.substring(0, Math.min(plain.length(), 60)) + "$Muffin" + digest);
   }
 
-  static String binaryName(ClassDesc name) {
-    return name.packageName().isEmpty()
-        ? name.displayName()
-        : name.packageName() + "." + name.displayName();
-  }
-
-  static String fileOf(ClassDesc name) {
-    return binaryName(name).replace('.', '/') + ".class";
+  static String fileOf(String name) {
+    return name.replace('.', '/') + ".class";
   }
 
   void addTo(Map<String, byte[]> files, Supplier<Map<String, byte[]>> sources) {
@@ -103,23 +98,24 @@ final class InterfaceFiles extends Implementation {
         SavedClasses.digest(
             text() + new TreeMap<>(functions) + entries.stream().map(SymbolSpec::isWeak).toList(),
             type);
-    ClassDesc self = nameOf(type.getPackageName(), type.getSimpleName(), digest);
+    String self = nameOf(type.getPackageName(), type.getSimpleName(), digest);
     try {
       made.put(
           fileOf(self),
           assemble(
               self,
               code ->
-                  code.ldc(Descriptors.of(type))
-                      .invokestatic(
-                          BINDING,
+                  code.constant(code.pool.type(type))
+                      .call(
+                          Opcode.INVOKESTATIC,
+                          PreparedInterface.class,
                           "linker",
-                          Descriptors.of(Object.class, Lookup.class, Class.class))));
+                          MethodType.methodType(Object.class, Lookup.class, Class.class))));
     } catch (IllegalArgumentException tooLarge) {
       throw Refusal.of(
           "one prepared class cannot implement so many methods. Split it into several interfaces.");
     }
-    manifest.add(Manifest.CLASS, binaryName(self));
+    manifest.add(Manifest.CLASS, self);
     if (needsMachineCode) {
       manifest.add(Manifest.MACHINE_CODE);
     }
@@ -130,39 +126,51 @@ final class InterfaceFiles extends Implementation {
   }
 
   @Override
-  protected ClassFile format() {
-    return Descriptors.FORMAT;
-  }
-
-  @Override
-  protected void call(CodeBuilder code, int index, MethodType own) {
-    ClassDesc function = functions.get(index);
+  protected void call(Code code, int index) {
+    MethodType own = code.type();
+    String function = functions.get(index);
     if (function == null) {
-      loadHandle(loadField(code, 0, 1).checkcast(BINDING).loadConstant(index), index)
-          .invokevirtual(
-              BINDING, "handle", Descriptors.of(MethodHandle.class, int.class, MethodHandle.class));
-      Descriptors.loadParameters(code, own)
-          .invokevirtual(ConstantDescs.CD_MethodHandle, "invokeExact", Descriptors.of(own.erase()));
+      loadHandle(loadBinding(code).integer(index), index)
+          .call(
+              Opcode.INVOKEVIRTUAL,
+              PreparedBinding.class,
+              "handle",
+              MethodType.methodType(MethodHandle.class, int.class, MethodHandle.class))
+          .loadParameters()
+          .callHandle(own.erase());
       return;
     }
     if (entries.get(index).isWeak()) {
-      loadField(code, 0, 1)
-          .checkcast(BINDING)
-          .loadConstant(index)
-          .invokevirtual(BINDING, "present", Descriptors.of(Callee.class, int.class));
+      loadBinding(code)
+          .integer(index)
+          .call(
+              Opcode.INVOKEVIRTUAL,
+              PreparedBinding.class,
+              "present",
+              MethodType.methodType(Callee.class, int.class));
     } else {
-      loadField(code, 0, 0).loadConstant(index).aaload();
+      loadField(code.loadThis(), 0).integer(index).element(Callee.class, false);
     }
-    MethodTypeDesc run = Descriptors.of(withCallee(own.erase()));
-    code.dup()
-        .invokevirtual(CALLEE, "isPermanent", MethodTypeDesc.of(ConstantDescs.CD_boolean))
-        .ifThenElse(
-            permanent ->
-                Descriptors.loadParameters(permanent, own)
-                    .invokestatic(function, ClassMaker.RUN, run),
-            unloadable ->
-                Descriptors.loadParameters(unloadable, own)
-                    .invokestatic(function, RUN_HOLDING, run));
+    int callee = code.slotOf(own.parameterCount());
+    int owner = code.pool.type(function);
+    MethodType run = withCallee(own.erase());
+    Label unloadable = new Label();
+    code.store(Callee.class, callee)
+        .load(Callee.class, callee)
+        .call(
+            Opcode.INVOKEVIRTUAL, Callee.class, "isPermanent", MethodType.methodType(boolean.class))
+        .jump(Opcode.IFEQ, unloadable);
+    code.load(Callee.class, callee)
+        .loadParameters()
+        .call(Opcode.INVOKESTATIC, owner, ClassMaker.RUN, run);
+    leave(code).bind(unloadable);
+    code.load(Callee.class, callee)
+        .loadParameters()
+        .call(Opcode.INVOKESTATIC, owner, RUN_HOLDING, run);
+  }
+
+  private Code loadBinding(Code code) {
+    return loadField(code.loadThis(), 1).cast(PreparedBinding.class);
   }
 
   private void addEntry(int index, Method method, SymbolSpec entry) {
@@ -218,8 +226,7 @@ final class InterfaceFiles extends Implementation {
     return found;
   }
 
-  private ClassDesc addFunction(
-      String key, String place, CFunction function, MethodType signature) {
+  private String addFunction(String key, String place, CFunction function, MethodType signature) {
     ClassMaker source =
         Calls.source(function, place, DowncallPlanner.Target.PERMANENT, signature)
             .with(
@@ -227,22 +234,34 @@ final class InterfaceFiles extends Implementation {
                 Calls.plan(function, place, DowncallPlanner.Target.UNLOADABLE, signature));
     String text = source.text();
     needs.addCalls(source);
-    StringJoiner recipe = new StringJoiner(PreparedBinding.NEXT_SYMBOL);
+    StringJoiner recipe = new StringJoiner(PreparedInterface.NEXT_SYMBOL);
     for (Value.Symbol symbol : source.symbols()) {
       needsMachineCode |= symbol.kind() == SymbolKind.RELAY;
-      recipe.add(
-          String.join(
-              PreparedBinding.NEXT_PART,
-              symbol.kind().name(),
-              symbol.name(),
-              shortcut(function, symbol)));
+      Object constant = providedFor(function, symbol);
+      if (constant instanceof MethodHandle handle
+          && Likeness.memberOf(handle) instanceof Executable member
+          && isReachable(member)) {
+        source.reach(symbol, member);
+        text += member;
+        recipe.add("");
+      } else {
+        if (constant != null) {
+          needs.addConstant(constant);
+        }
+        recipe.add(
+            String.join(
+                PreparedInterface.NEXT_PART,
+                symbol.kind().name(),
+                symbol.name(),
+                constant == null ? "" : Shortcuts.to(constant)));
+      }
     }
     for (CType<?> parameter : function.parameters()) {
       needsMachineCode |=
           Types.leaf(parameter).serde() instanceof Serde.FunctionPointer<?> pointer
               && JumpCheck.isFramed(pointer.function());
     }
-    ClassDesc name =
+    String name =
         nameOf(
             type.getPackageName(),
             place,
@@ -252,13 +271,14 @@ final class InterfaceFiles extends Implementation {
         source.assemble(
             name,
             code ->
-                code.ldc(Descriptors.of(type))
-                    .ldc(key)
-                    .ldc(recipe.toString())
-                    .invokestatic(
-                        BINDING,
+                code.constant(code.pool.type(type))
+                    .text(key)
+                    .text(recipe.toString())
+                    .call(
+                        Opcode.INVOKESTATIC,
+                        PreparedInterface.class,
                         "constants",
-                        Descriptors.of(
+                        MethodType.methodType(
                             Object[].class,
                             Lookup.class,
                             Class.class,
@@ -267,15 +287,36 @@ final class InterfaceFiles extends Implementation {
     return name;
   }
 
-  private String shortcut(CFunction function, Value.Symbol symbol) {
+  /** What a symbol names, if a provider or a convention gave that. */
+  private static @Nullable Object providedFor(CFunction function, Value.Symbol symbol) {
     return switch (symbol.kind()) {
-      case TO_C, FROM_C, GETTER, CONSTRUCTOR, ACTION, SERDE, CLASS -> {
-        Object constant = new Symbols(function).findInRoot(symbol.kind(), symbol.name());
-        needs.addConstant(constant);
-        yield Shortcuts.to(constant);
-      }
-      default -> "";
+      case TO_C, FROM_C, GETTER, CONSTRUCTOR, ACTION, SERDE, CLASS ->
+          new Symbols(function).findInRoot(symbol.kind(), symbol.name());
+      default -> null;
     };
+  }
+
+  /**
+   * Whether any class beside the interface may call it. That spares the JDK making a handle's
+   * classes.
+   */
+  private boolean isReachable(Executable member) {
+    return !Modifier.isPrivate(member.getModifiers())
+        && isBeside(member.getDeclaringClass())
+        && Arrays.stream(member.getParameterTypes()).allMatch(this::isNameable);
+  }
+
+  private boolean isNameable(Class<?> other) {
+    return other.isArray()
+        ? isNameable(other.componentType())
+        : isBeside(other)
+            || (other.getModule().equals(Object.class.getModule())
+                && Modifier.isPublic(other.getModifiers()));
+  }
+
+  private boolean isBeside(Class<?> other) {
+    return other.getPackageName().equals(type.getPackageName())
+        && other.getProtectionDomain().equals(type.getProtectionDomain());
   }
 
   private static MethodType withCallee(MethodType type) {

@@ -1,6 +1,6 @@
 package muffin.prepare.platform;
 
-import java.lang.constant.ClassDesc;
+import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
@@ -26,7 +26,6 @@ import muffin.api.View;
 import muffin.api.shape.Shape;
 import muffin.core.abi.Lowering;
 import muffin.core.bytecode.ClassSource;
-import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.HandleClass;
 import muffin.core.bytecode.Implementation;
 import muffin.core.check.FunctionCheck;
@@ -250,7 +249,7 @@ final class TypeFiles {
     if (roots.stream().anyMatch(other -> Likeness.of(root, other))) {
       return false;
     }
-    ClassDesc name =
+    String name =
         InterfaceFiles.nameOf(
             isOwn ? subject.getPackageName() : home,
             source.name(),
@@ -259,17 +258,18 @@ final class TypeFiles {
     if (source instanceof ClassMaker maker) {
       needs.addCalls(maker);
     }
-    index.add(digest + "\t" + InterfaceFiles.binaryName(name));
+    index.add(digest + "\t" + name);
     files.computeIfAbsent(
         InterfaceFiles.fileOf(name),
         _ ->
             source.assemble(
                 name,
                 code ->
-                    code.invokestatic(
-                        Descriptors.of(SavedClasses.class),
+                    code.call(
+                        Opcode.INVOKESTATIC,
+                        SavedClasses.class,
                         "data",
-                        Descriptors.of(Object.class, Lookup.class))));
+                        MethodType.methodType(Object.class, Lookup.class))));
     return true;
   }
 }

@@ -98,13 +98,17 @@ public final class ChildJvm {
     return this;
   }
 
-  /** Adds an slf4j provider that prints all from the debug level up on standard error. */
+  /**
+   * Adds an slf4j provider that prints all from the debug level up on standard error. It binds at
+   * run time, since the build logs for a prepared binding.
+   */
   public ChildJvm withLog() {
     Path provider = TestFiles.BUILD_DIRECTORY.resolve("slf4j-simple.jar");
     if (!Files.exists(provider)) {
       throw new AssertionError(provider + " is missing: run the tests through Maven");
     }
-    return with(provider).options("-Dorg.slf4j.simpleLogger.defaultLogLevel=debug");
+    return with(provider)
+        .options("-Dorg.slf4j.simpleLogger.defaultLogLevel=debug", "-Dmuffin.prepared=ignore");
   }
 
   /** Runs a main class of the test module. */

@@ -1,0 +1,97 @@
+package muffin.core.bytecode;
+
+import java.lang.classfile.ClassFile;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a class file. Every program writes its classes before the JIT has compiled the writer, and
+ * then the JDK's takes twice as long as this one, which knows only what Muffin needs.
+ *
+ * <p>What does not fit a class file is an {@link IllegalArgumentException}.
+ */
+public final class ClassWriter {
+  private static final int MOST = 0xFFFF;
+
+  public final Pool pool = new Pool();
+
+  /** The constant of the class itself. */
+  public final int self;
+
+  /** Whether jumps take four bytes, which only a method of over 32 KiB needs. */
+  final boolean jumpsFar;
+
+  /** Whether the class must be written again, with such jumps. */
+  boolean needsFarJumps;
+
+  private final int code = pool.text("Code");
+  private final Bytes fields = new Bytes();
+  private final Bytes methods = new Bytes();
+  private int fieldCount;
+  private int methodCount;
+
+  /** The name is a binary one. */
+  public ClassWriter(String name, boolean jumpsFar) {
+    this.self = pool.type(name);
+    this.jumpsFar = jumpsFar;
+  }
+
+  public void field(int flags, String fieldName, Class<?> type) {
+    fields.u2(flags).u2(pool.text(fieldName)).u2(pool.text(type.descriptorString())).u2(0);
+    fieldCount++;
+  }
+
+  /** Begins a method, which {@link Code#end} adds. */
+  public Code method(int flags, String methodName, MethodType type) {
+    return method(
+        flags,
+        methodName,
+        pool.text(type.toMethodDescriptorString()),
+        type.returnType(),
+        type.parameterArray());
+  }
+
+  /**
+   * The same for one that implements an interface's. Making its MethodType would take as long as
+   * all the rest.
+   */
+  Code method(Method implemented) {
+    Class<?> result = implemented.getReturnType();
+    Class<?>[] parameters = implemented.getParameterTypes();
+    return method(
+        ClassFile.ACC_PUBLIC,
+        implemented.getName(),
+        pool.descriptor(result, parameters),
+        result,
+        parameters);
+  }
+
+  private Code method(
+      int flags, String methodName, int descriptor, Class<?> result, Class<?>[] parameters) {
+    methods.u2(flags).u2(pool.text(methodName)).u2(descriptor).u2(1).u2(code);
+    methodCount++;
+    return new Code(this, result, parameters, (flags & ClassFile.ACC_STATIC) != 0, methods);
+  }
+
+  /** The file of a final class, which may implement one interface. */
+  public byte[] toBytes(int flags, Class<?> superclass, @Nullable Class<?> implemented) {
+    Bytes body = new Bytes();
+    body.u2(flags | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
+    body.u2(self).u2(pool.type(superclass));
+    var _ = implemented == null ? body.u2(0) : body.u2(1).u2(pool.type(implemented));
+    body.u2(fieldCount).add(fields).u2(methodCount).add(methods);
+    pool.writeBootstraps(body);
+    Bytes file = new Bytes().u4(ClassFile.MAGIC_NUMBER).u2(0).u2(ClassFile.JAVA_24_VERSION);
+    pool.writeTo(file);
+    return Arrays.copyOf(file.add(body).array, file.size);
+  }
+
+  static int checked(int count, String what) {
+    if (count > MOST) {
+      throw new IllegalArgumentException(count + " " + what + " are more than a class file holds");
+    }
+    return count;
+  }
+}

@@ -1,0 +1,172 @@
+package muffin.core.bytecode;
+
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleInfo;
+import java.lang.invoke.MethodType;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The constants of a class file. Each method gives the index of one, and adds it if it is new. */
+public final class Pool {
+  private final Bytes bytes = new Bytes();
+  private final Map<Object, Integer> known = new HashMap<>();
+  private final Map<Long, Integer> pairs = new HashMap<>();
+  private final Map<Class<?>, String> descriptors = new HashMap<>();
+  private int count = 1;
+  private int bootstrap;
+
+  Pool() {}
+
+  int text(String text) {
+    Integer index = known.get(text);
+    if (index != null) {
+      return index;
+    }
+    bytes.u1(PoolEntry.TAG_UTF8).text(text);
+    return add(text, 1);
+  }
+
+  public int string(String text) {
+    return refer(PoolEntry.TAG_STRING, text(text), 0);
+  }
+
+  /** An Integer, a Long, a Float or a Double. */
+  int number(Number value) {
+    Integer index = known.get(value);
+    if (index != null) {
+      return index;
+    }
+    if (value instanceof Integer || value instanceof Float) {
+      boolean isInt = value instanceof Integer;
+      bytes.u1(isInt ? PoolEntry.TAG_INTEGER : PoolEntry.TAG_FLOAT);
+      bytes.u4(isInt ? value.intValue() : Float.floatToRawIntBits(value.floatValue()));
+      return add(value, 1);
+    }
+    boolean isLong = value instanceof Long;
+    long bits = isLong ? value.longValue() : Double.doubleToRawLongBits(value.doubleValue());
+    bytes.u1(isLong ? PoolEntry.TAG_LONG : PoolEntry.TAG_DOUBLE);
+    bytes.u4((int) (bits >> 32)).u4((int) bits);
+    return add(value, 2);
+  }
+
+  /** A class, by its binary name. */
+  public int type(String name) {
+    return refer(PoolEntry.TAG_CLASS, text(name.replace('.', '/')), 0);
+  }
+
+  public int type(Class<?> type) {
+    Integer index = known.get(type);
+    if (index == null) {
+      index = type(type.getName());
+      known.put(type, index);
+    }
+    return index;
+  }
+
+  public int field(int owner, String name, Class<?> type) {
+    return refer(PoolEntry.TAG_FIELDREF, owner, named(name, descriptorOf(type)));
+  }
+
+  int method(int owner, boolean isInterface, String name, MethodType type) {
+    return refer(
+        isInterface ? PoolEntry.TAG_INTERFACE_METHODREF : PoolEntry.TAG_METHODREF,
+        owner,
+        named(name, type.toMethodDescriptorString()));
+  }
+
+  /**
+   * Its texts may be there already, but looking would take longer than the JVM does to read them.
+   */
+  int method(Invocation called) {
+    Integer index = known.get(called);
+    if (index != null) {
+      return index;
+    }
+    int first = count;
+    bytes.add(called.texts).u1(PoolEntry.TAG_CLASS).u2(first);
+    bytes.u1(PoolEntry.TAG_NAME_AND_TYPE).u2(first + 1).u2(first + 2);
+    bytes
+        .u1(called.isOfInterface ? PoolEntry.TAG_INTERFACE_METHODREF : PoolEntry.TAG_METHODREF)
+        .u2(first + 3)
+        .u2(first + 4);
+    count += 5;
+    return add(called, 1);
+  }
+
+  /** The descriptor of a method. */
+  int descriptor(Class<?> result, Class<?>[] parameters) {
+    StringBuilder text = new StringBuilder("(");
+    for (Class<?> parameter : parameters) {
+      text.append(descriptorOf(parameter));
+    }
+    return text(text.append(')').append(descriptorOf(result)).toString());
+  }
+
+  /** The handle of a static method. */
+  public int handle(int owner, String name, MethodType type) {
+    int method = method(owner, false, name, type);
+    bytes.u1(PoolEntry.TAG_METHOD_HANDLE).u1(MethodHandleInfo.REF_invokeStatic).u2(method);
+    return count++;
+  }
+
+  /**
+   * A handle that is found when it is first loaded. All such in a class have one bootstrap method,
+   * which is given the name.
+   */
+  int lazyHandle(int bootstrapHandle, String name) {
+    bootstrap = bootstrapHandle;
+    int type = text(descriptorOf(MethodHandle.class));
+    bytes.u1(PoolEntry.TAG_UTF8).text(name);
+    bytes.u1(PoolEntry.TAG_NAME_AND_TYPE).u2(count++).u2(type);
+    bytes.u1(PoolEntry.TAG_DYNAMIC).u2(0).u2(count++);
+    return count++;
+  }
+
+  /** The attributes of the class. */
+  void writeBootstraps(Bytes file) {
+    if (bootstrap == 0) {
+      file.u2(0);
+    } else {
+      file.u2(1).u2(text("BootstrapMethods")).u4(6).u2(1).u2(bootstrap).u2(0);
+    }
+  }
+
+  void writeTo(Bytes file) {
+    file.u2(ClassWriter.checked(count, "constants")).add(bytes);
+  }
+
+  private String descriptorOf(Class<?> type) {
+    String descriptor = descriptors.get(type);
+    if (descriptor == null) {
+      descriptor = type.descriptorString();
+      descriptors.put(type, descriptor);
+    }
+    return descriptor;
+  }
+
+  private int named(String name, String descriptor) {
+    return refer(PoolEntry.TAG_NAME_AND_TYPE, text(name), text(descriptor));
+  }
+
+  /** A constant that refers to another, or to two. */
+  private int refer(int tag, int first, int second) {
+    Long key = (long) first << 32 | (long) second << 5 | tag;
+    Integer index = pairs.get(key);
+    if (index != null) {
+      return index;
+    }
+    bytes.u1(tag).u2(first);
+    if (second != 0) {
+      bytes.u2(second);
+    }
+    pairs.put(key, count);
+    return count++;
+  }
+
+  private int add(Object key, int size) {
+    known.put(key, count);
+    count += size;
+    return count - size;
+  }
+}
