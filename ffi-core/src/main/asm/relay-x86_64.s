@@ -1,43 +1,56 @@
-// Calls a function whose result comes back in two registers, and stores both, for System V on
-// x86-64. MachineCode.java holds these instructions as bytes, and a test keeps the two equal.
+// Calls a function and keeps what it leaves, for System V on x86-64. MachineCode.java holds these
+// instructions as bytes, and a test keeps the two equal.
 
-// The function's arguments are in their registers, and %al is set if it is variadic. The stack holds
-// the function, and then the address for its result.
-        .macro relay offset, first, second
+// %r8 holds the function, and %r9 an address. What the function takes in those two is on the stack, which
+// is slower; if it takes nothing there, it ignores what is loaded. %al is set if it is variadic.
+        .macro enter offset
         .org \offset
-        push %rax // Aligns the stack.
-        call *16(%rsp)
-        mov 24(%rsp), %rcx
+        push %r9 // Aligns the stack too.
+        mov %r8, %r11
+        mov 16(%rsp), %r8
+        mov 24(%rsp), %r9
+        .endm
+
+// Stores a result that comes back in two registers.
+        .macro result offset, first, second
+        enter \offset
+        call *%r11
+        pop %rcx
         movq \first, (%rcx)
         movq \second, 8(%rcx)
-        pop %rax
         ret
         .endm
 
-        relay 0, %rax, %rdx
-        relay 32, %rax, %xmm0
-        relay 64, %xmm0, %rax
-        relay 96, %xmm0, %xmm1
-
-// Clears errno, calls a function and keeps errno, with no register of a result touched. The stack
-// holds the function, errno's distance from the thread pointer, and where to keep it. An address would
-// not do, since a virtual thread may change its carrier on the way here.
-        .org 128
-        push %rax
-        mov 24(%rsp), %r11
-        movl $0, %fs:(%r11)
-        call *16(%rsp)
-        mov 24(%rsp), %rcx
+// Clears errno, and leaves it in %ecx and the address in %rsi, with no register of a result touched.
+        .macro errno offset
+        enter \offset
+        mov distance(%rip), %r10
+        movl $0, %fs:(%r10)
+        call *%r11
+        pop %rsi
+        mov distance(%rip), %rcx
         mov %fs:(%rcx), %ecx
-        mov 32(%rsp), %rsi
+        .endm
+
+        result 0, %rax, %rdx
+        result 64, %rax, %xmm0
+        result 128, %xmm0, %rax
+        result 192, %xmm0, %xmm1
+
+// Stores errno.
+        errno 256
         mov %ecx, (%rsi)
-        pop %rcx
         ret
 
-// Takes __errno_location, and returns that distance. glibc and musl have one for all threads.
-        .org 192
-        push %rax
-        call *%rdi
-        sub %fs:0, %rax
-        pop %rcx
+// Returns errno above a result of 32 bits.
+        errno 320
+        shl $32, %rcx
+        mov %eax, %eax
+        or %rcx, %rax
         ret
+
+// How far errno lies from the thread pointer, which is filled in. An address would not do, since a virtual
+// thread may change its carrier on the way here.
+        .org 384
+distance:
+        .quad 0

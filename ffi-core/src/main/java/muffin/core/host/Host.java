@@ -253,13 +253,16 @@ public abstract class Host {
     return (PREPARING != null ? newGates() : gates()) != null;
   }
 
-  /** Whether plans may count on {@link #resultRelay}. */
-  public boolean hasResultRelay() {
+  /** Whether plans may count on {@link #relay}. */
+  public boolean hasRelays() {
     return false;
   }
 
-  /** Returns the code that calls a function and stores its two result registers or errno, or 0. */
-  public long resultRelay(int index) {
+  /**
+   * Returns the code at an index that calls a function and keeps its two result registers or errno,
+   * or 0.
+   */
+  public long relay(int index) {
     return 0;
   }
 

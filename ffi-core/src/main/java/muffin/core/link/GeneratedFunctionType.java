@@ -69,7 +69,8 @@ public final class GeneratedFunctionType extends FunctionType {
         Fallbacks.of(function, lowering.result()),
         lowering.rest(),
         JumpCheck.isFramed(function),
-        function.traits().contains(CFunction.Trait.NO_RETURN));
+        function.traits().contains(CFunction.Trait.NO_RETURN),
+        Engine.of(type).keepsForGood(type.serde()));
   }
 
   @Override

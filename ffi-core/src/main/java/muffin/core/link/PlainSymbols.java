@@ -25,7 +25,7 @@ public final class PlainSymbols {
     } else if (kind == SymbolKind.RELAY) {
       return name.startsWith(DowncallPlanner.UNWINDING)
           ? Gate.relay(Long.parseLong(name.substring(DowncallPlanner.UNWINDING.length())))
-          : MemorySegment.ofAddress(HOST.resultRelay(Integer.parseInt(name)));
+          : MemorySegment.ofAddress(HOST.relay(Integer.parseInt(name)));
     }
     return kind == SymbolKind.GIVEN && name.startsWith(ZEROS)
         ? Memory.zerosOnHeap(Long.parseLong(name.substring(ZEROS.length())))

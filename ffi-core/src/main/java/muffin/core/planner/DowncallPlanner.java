@@ -49,6 +49,7 @@ public final class DowncallPlanner implements Siblings {
   private final Steps steps;
   private final Site result;
   private final List<Argument> arguments = new ArrayList<>();
+  private final LinkerCall call;
   private final @Nullable MappingSteps mapped;
   private Value callee = Steps.given(Callee.class, CALLEE);
 
@@ -63,6 +64,7 @@ public final class DowncallPlanner implements Siblings {
     this.target = target;
     this.steps = new Steps(name, type);
     this.result = Site.result(function);
+    this.call = new LinkerCall(function, lowering, steps, name, arguments);
     CallMapping mapping = function.mapping().orElse(null);
     this.mapped = mapping == null ? null : new MappingSteps(steps, mapping, name, firstArgument());
   }
@@ -115,6 +117,7 @@ public final class DowncallPlanner implements Siblings {
     Value.Variable value = steps.variable(steps.type().returnType());
     findArguments();
     HoldSteps holds = new HoldSteps(steps, function, arguments, target != Target.PERMANENT);
+
     holds.begin(needsFrame());
     Value address = address(holds);
     Aliases aliases = new Aliases(steps, arguments);
@@ -135,7 +138,7 @@ public final class DowncallPlanner implements Siblings {
     if (holds.takesSegments) {
       SegmentSteps.noteOtherWrites(steps, holds, arguments, allowsHeap());
     }
-    raw = new LinkerCall(function, lowering, steps, name, arguments).plan(address, spares);
+    raw = call.plan(address, target != Target.PERMANENT, spares);
     holds.afterCall();
     if (steps.hasFrame()) {
       settle(holds);
@@ -166,7 +169,9 @@ public final class DowncallPlanner implements Siblings {
 
   private Value address(HoldSteps holds) {
     if (target == Target.PERMANENT) {
-      return steps.run(isCalleePassed() ? Routine.PERMANENT_TARGET : Routine.TARGET, callee);
+      return steps.run(
+          isCalleePassed() && !call.isRelayed() ? Routine.PERMANENT_TARGET : Routine.TARGET,
+          callee);
     }
     steps.at(name);
 
@@ -388,6 +393,9 @@ public final class DowncallPlanner implements Siblings {
       return raw;
     }
     steps.at(name + ", result");
+    if (call.givesWords()) {
+      return steps.end(steps.reader.fromWords(site, call.words));
+    }
     steps.reader.handles =
         isOwnedHandle(site.type()) ? Routine.OWNED_FROM_C : Routine.HANDLE_FROM_C;
     Value value =
@@ -435,13 +443,14 @@ public final class DowncallPlanner implements Siblings {
     }
     for (CType<?> type : Types.results(function)) {
       if (!Types.isVoid(type)
+          && !call.givesWords()
           && (!Types.isCarried(type)
               || Types.needsFrameToRead(type)
               || type.usage().deallocator().isPresent())) {
         return true;
       }
     }
-    return FunctionCheck.capturesErrno(function);
+    return call.needsFrame();
   }
 
   private boolean isCritical() {

@@ -13,7 +13,7 @@ import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.core.abi.LinkerShape;
 import muffin.core.abi.Lowering;
-import muffin.core.abi.ResultRelay;
+import muffin.core.abi.Relay;
 import muffin.core.check.FunctionCheck;
 import muffin.core.check.JumpCheck;
 import muffin.core.plan.Routine;
@@ -30,10 +30,13 @@ final class LinkerCall {
   private final Steps steps;
   private final String name;
   private final List<Argument> arguments;
-  private final boolean capturesErrno;
+
   private final boolean isCritical;
-  private final @Nullable ResultRelay relay;
-  private final boolean relayKeepsErrno;
+  private final boolean linkerCapturesErrno;
+  private final @Nullable Relay relay;
+
+  /** The members of a result that {@link #givesWords}. */
+  final List<Value> words = new ArrayList<>();
 
   /** What the linker's handle takes before C's arguments. */
   private final List<Value> leading = new ArrayList<>();
@@ -48,10 +51,44 @@ final class LinkerCall {
     this.steps = steps;
     this.name = name;
     this.arguments = arguments;
-    this.capturesErrno = FunctionCheck.capturesErrno(function);
+
     this.isCritical = function.traits().contains(CFunction.Trait.CRITICAL);
-    this.relay = JumpCheck.unwinds(function) ? null : ResultRelay.of(lowering, capturesErrno);
-    this.relayKeepsErrno = relay != null && relay.keepsErrno();
+    boolean capturesErrno = FunctionCheck.capturesErrno(function);
+    boolean onlyKeepsIt =
+        function.failsWith().isEmpty() && !FunctionCheck.capturesLastError(function);
+    this.relay =
+        JumpCheck.unwinds(function) ? null : Relay.of(lowering, capturesErrno, onlyKeepsIt);
+    this.linkerCapturesErrno = capturesErrno && (relay == null || !relay.keepsErrno());
+  }
+
+  /** Whether errno is to be left in the call's frame. */
+  boolean needsFrame() {
+    return linkerCapturesErrno || relay == Relay.ERRNO;
+  }
+
+  /**
+   * Whether the result is a few numbers, which are loaded into {@link #words} and need no frame.
+   */
+  boolean givesWords() {
+    if (relay == null
+        || relay.keepsErrno()
+        || function.mapping().isPresent()
+        || !(Types.leaf(function.result()).serde() instanceof Serde.Struct<?> struct)) {
+      return false;
+    }
+    for (Serde.Part part : struct.parts()) {
+      if (!(part.type().serde() instanceof Serde.Scalar<?>)
+          || !Types.isCarried(part.type())
+          || part.member().declaration().isBitfield()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the linker is given Muffin's own code to call. */
+  boolean isRelayed() {
+    return relay != null || JumpCheck.unwinds(function);
   }
 
   /** The layout that the linker returns, if any. */
@@ -78,28 +115,30 @@ final class LinkerCall {
   /**
    * Returns the result's carrier, or the address of its buffer.
    *
+   * @param holdsTarget whether the linker must hold the function's library
    * @param spares how many more arguments, which C ignores, have the linker hold nested segments
    */
-  Value plan(Value target, int spares) {
+  Value plan(Value target, boolean holdsTarget, int spares) {
     CType<?> type = function.result();
     Lowering.Result result = lowering.result();
     boolean unwinds = JumpCheck.unwinds(function);
-
-    boolean isRelayed = unwinds || relay != null;
-    boolean linkerAllocates = result instanceof Lowering.BlockResult && relay == null;
-    boolean buffered = !Types.isVoid(type) && !Types.isCarried(type) && !linkerAllocates;
-    Value buffer = buffered ? steps.reserveAggregate(type, !Types.isDense(type)) : Value.NONE;
-
-    String relayName =
-        relay != null
-            ? Integer.toString(relay.index())
-            : DowncallPlanner.UNWINDING + lowering.rest().stackBytes();
-    leading.add(
-        isRelayed ? new Value.Symbol(MemorySegment.class, SymbolKind.RELAY, relayName) : target);
-    if (linkerAllocates) {
+    boolean isBlock = result instanceof Lowering.BlockResult;
+    Value buffer = Value.NONE;
+    Value borrowed = Value.NONE;
+    if (givesWords()) {
+      borrowed = steps.run(Routine.BORROW_FRAME);
+      steps.attempt();
+      buffer = steps.run(Routine.REGISTERS, borrowed);
+    } else if (isBlock && relay != null) {
+      buffer = steps.run(Routine.RESULT_BUFFER, steps.frame);
+    } else if (!isBlock && !Types.isVoid(type) && !Types.isCarried(type)) {
+      buffer = steps.reserveAggregate(type, !Types.isDense(type));
+    }
+    leading.add(isRelayed() ? relaySymbol() : target);
+    if (isBlock && relay == null) {
       leading.add(steps.run(Routine.RESULT_ALLOCATOR, steps.frame));
     }
-    if (capturesErrno && !relayKeepsErrno) {
+    if (linkerCapturesErrno) {
       leading.add(steps.run(Routine.CALL_STATE, steps.frame));
     }
     for (Lowering.Slot slot : lowering.slots()) {
@@ -112,41 +151,33 @@ final class LinkerCall {
       refuseNoReturn();
     }
     refuseCallbacksIfCritical();
-    List<Value> held = new ArrayList<>();
-    for (int i = 0; i < spares; i++) {
-      held.add(steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
+    if (isRelayed()) {
+      addRelayed(holdsTarget ? target : steps.run(Routine.ADDRESS_OF, target), buffer);
     }
-    if (capturesErrno && !relayKeepsErrno) {
+    for (int i = 0; i < spares; i++) {
+      add(ValueLayout.ADDRESS, steps.run(Routine.SPARE, steps.frame, Value.ofInt(i)));
+    }
+    if (linkerCapturesErrno) {
       steps.run(Routine.CLEAR_ERRNO, steps.frame, target);
     }
-    MemoryLayout returned = relay == null || relayKeepsErrno ? layoutOf(result) : null;
-    boolean isFixed = lowering.firstVariadicSlot().isEmpty();
-    if (isRelayed) {
-      int registers = SharedShape.integersIn(layouts) + lowering.rest().fillers();
-      if (relayKeepsErrno && isFixed) {
-        returned = SharedShape.share(returned, layouts, slots);
-      }
-      for (int i = SharedShape.integersIn(layouts); i < registers; i++) {
-        add(ValueLayout.JAVA_LONG, Value.zero(long.class));
-      }
-      add(ValueLayout.ADDRESS, target);
-    }
-    if (relayKeepsErrno) {
-      add(ValueLayout.JAVA_LONG, steps.run(Routine.ERRNO_DISTANCE));
-      add(
-          ValueLayout.JAVA_LONG,
-          steps.run(Routine.ADDRESS_OF, steps.run(Routine.CALL_STATE, steps.frame)));
-    } else if (relay != null) {
-      add(ValueLayout.JAVA_LONG, buffer);
-    }
-    for (Value spare : held) {
-      add(ValueLayout.ADDRESS, spare);
-    }
-    if (!isRelayed && isFixed) {
+    MemoryLayout returned =
+        relay == Relay.ERRNO_IN_RESULT
+            ? ValueLayout.JAVA_LONG
+            : isBlock && relay != null ? null : layoutOf(result);
+    if (!unwinds && lowering.firstVariadicSlot().isEmpty()) {
       returned = SharedShape.share(returned, layouts, slots);
     }
     Value raw = call(target, returned);
-
+    if (givesWords()) {
+      for (Serde.Part part : ((Serde.Struct<?>) Types.leaf(type).serde()).parts()) {
+        words.add(
+            steps.load(
+                Types.carrier(part.type()), Value.ALL, Value.plus(buffer, part.member().offset())));
+      }
+      steps.onExit();
+      steps.run(Routine.GIVE_BACK_FRAME, borrowed);
+      return steps.end(Value.NONE);
+    }
     if (result instanceof Lowering.CarriedResult) {
       return steps.convert(raw, Types.carrier(type));
     }
@@ -156,7 +187,38 @@ final class LinkerCall {
           Value.plus(buffer, piece.offset()),
           steps.convert(raw, piece.layout().carrier()));
     }
-    return linkerAllocates ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
+    return isBlock && relay == null ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
+  }
+
+  private Value relaySymbol() {
+    String which =
+        relay != null
+            ? Integer.toString(relay.index())
+            : DowncallPlanner.UNWINDING + lowering.rest().stackBytes();
+    return new Value.Symbol(MemorySegment.class, SymbolKind.RELAY, which);
+  }
+
+  /** Puts the function among its arguments, where the relay looks for it. */
+  private void addRelayed(Value target, Value resultBuffer) {
+    MemoryLayout ofTarget =
+        target.type() == long.class ? ValueLayout.JAVA_LONG : ValueLayout.ADDRESS;
+    if (relay == null) {
+      for (int i = 0; i < lowering.rest().fillers(); i++) {
+        add(ValueLayout.JAVA_LONG, Value.zero(long.class));
+      }
+      add(ofTarget, target);
+      return;
+    }
+    int at = SharedShape.integersLast(layouts, slots) + Relay.INTEGERS_BEFORE;
+    while (slots.size() < at) {
+      add(ValueLayout.JAVA_LONG, Value.zero(long.class));
+    }
+    Value address =
+        relay == Relay.ERRNO
+            ? steps.run(Routine.ADDRESS_OF, steps.run(Routine.CALL_STATE, steps.frame))
+            : resultBuffer;
+    layouts.addAll(at, List.of(ofTarget, ValueLayout.JAVA_LONG));
+    slots.addAll(at, List.of(target, address));
   }
 
   /**
@@ -236,7 +298,9 @@ final class LinkerCall {
 
     Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
     Value raw = steps.invoke(downcall, type, slots.toArray(new Value[0]));
-    if (function.failsWith().isPresent()
+    if (relay == Relay.ERRNO_IN_RESULT) {
+      steps.run(Routine.KEEP_RELAYED_ERRNO, raw);
+    } else if (function.failsWith().isPresent()
         || function.traits().contains(CFunction.Trait.SETS_ERRNO)) {
       steps.run(Routine.KEEP_ERRNO, steps.frame, target);
     }
@@ -253,7 +317,7 @@ final class LinkerCall {
   private String shape(@Nullable MemoryLayout result) {
     OptionalInt variadic = lowering.firstVariadicSlot();
     return LinkerShape.of(result, layouts)
-        + (capturesErrno && !relayKeepsErrno ? LinkerShape.ERRNO : "")
+        + (linkerCapturesErrno ? LinkerShape.ERRNO : "")
         + (isCritical ? LinkerShape.CRITICAL : "")
         + (variadic.isPresent() ? LinkerShape.VARIADIC + variadic.getAsInt() : "");
   }

@@ -64,12 +64,24 @@ final class SharedShape {
     return isWord ? ValueLayout.JAVA_LONG : result;
   }
 
-  static int integersIn(List<MemoryLayout> layouts) {
-    int count = 0;
-    for (MemoryLayout layout : layouts) {
-      count += isInteger(layout) ? 1 : 0;
+  /**
+   * Moves the integers to the end, as longs, which changes no register where each kind has its own.
+   * Returns where they begin.
+   */
+  static int integersLast(List<MemoryLayout> layouts, List<Value> values) {
+    int start = 0;
+    for (int left = layouts.size(); left > 0; left--) {
+      if (isInteger(layouts.get(start))) {
+        layouts.add(
+            layouts.remove(start) instanceof AddressLayout address
+                ? address
+                : ValueLayout.JAVA_LONG);
+        values.add(values.remove(start));
+      } else {
+        start++;
+      }
     }
-    return count;
+    return start;
   }
 
   private static boolean isInteger(MemoryLayout layout) {

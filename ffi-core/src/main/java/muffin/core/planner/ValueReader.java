@@ -1,5 +1,6 @@
 package muffin.core.planner;
 
+import java.util.List;
 import java.util.Optional;
 import muffin.api.CType;
 import muffin.api.Serde;
@@ -78,6 +79,16 @@ final class ValueReader {
     steps.ifPresent(carrier);
     steps.set(value, fromLeaf(site, leafFromCarrier(site.leaf(), carrier, siblings)));
     return steps.end(value);
+  }
+
+  /** The Java value of a struct, from the carrier of each member. */
+  Value fromWords(Site site, List<Value> words) {
+    Site struct = site.leaf();
+    Value[] values = new Value[words.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = fromCarrier(struct.member(i), words.get(i), Siblings.NONE);
+    }
+    return fromLeaf(site, construct(struct, values));
   }
 
   /** Applies every conversion. */
@@ -208,6 +219,13 @@ final class ValueReader {
         }
       }
     }
-    return steps.invoke(site.handle(SymbolKind.CONSTRUCTOR), struct.constructor().type(), values);
+    return construct(site, values);
+  }
+
+  private Value construct(Site struct, Value[] members) {
+    return steps.invoke(
+        struct.handle(SymbolKind.CONSTRUCTOR),
+        ((Serde.Struct<?>) struct.serde()).constructor().type(),
+        members);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import muffin.api.CType;
+import muffin.api.Serde;
 import muffin.api.shape.Platform;
 import muffin.api.spi.Convention;
 import muffin.api.spi.TypeProvider;
@@ -105,6 +106,11 @@ public final class Resolver implements Engine {
   @Override
   public <T> Compiled<T> compile(CType<T> type) {
     return compiler.compile(type);
+  }
+
+  @Override
+  public boolean keepsForGood(Serde<?> serde) {
+    return cache.keepsForGood(serde);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import muffin.api.CType;
+import muffin.api.Serde;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,18 @@ public final class TypeCache {
   @Nullable CType<?> get(TypeKey key) {
     CType<?> known = lasting.get(key);
     return known != null ? known : shelf(key).get(key);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean keepsForGood(Serde<?> serde) {
+    if (isShared && outlives(home, ClassLoader.getSystemClassLoader())) {
+      for (CType<?> type : lasting.values()) {
+        if (type.serde() == serde) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   void put(TypeKey key, CType<?> type) {

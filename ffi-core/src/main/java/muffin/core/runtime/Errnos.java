@@ -8,7 +8,6 @@ import java.lang.foreign.MemorySegment;
 import muffin.core.error.ErrnoException;
 import muffin.core.error.LastErrorException;
 import muffin.core.host.OtherErrors;
-import muffin.core.host.WordCall;
 import muffin.core.system.Libc;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +40,6 @@ public final class Errnos {
   public static long address() {
     Frame owned = Frames.owned();
     return owned == null ? Libc.errnoAddress() : addressBy(owned);
-  }
-
-  /** How far errno lies from the thread pointer, for the relay that clears and keeps it. */
-  public static long distance() {
-    return Distance.BYTES;
   }
 
   public static int at(long address) {
@@ -85,8 +79,16 @@ public final class Errnos {
     if (other != 0) {
       Memory.intTo(Memory.ALL, frame.callState.address() + OFFSET, at(other));
     }
-    int errno = captured(frame);
-    Frame owned = frame.ownerId != 0 ? frame : Frames.owned();
+    keep(frame.ownerId != 0 ? frame : Frames.owned(), captured(frame));
+  }
+
+  /** Keeps the errno that a relay returned above a result. */
+  public static void keepUpperHalf(long result) {
+    Frame owned = Frames.owned();
+    keep(owned != null ? owned : Frames.claimed(), (int) (result >>> Integer.SIZE));
+  }
+
+  private static void keep(@Nullable Frame owned, int errno) {
     if (owned != null) {
       owned.lastErrno = errno;
     } else {
@@ -144,15 +146,5 @@ public final class Errnos {
 
   private static int captured(Frame frame) {
     return at(frame.callState.address() + OFFSET);
-  }
-
-  private static final class Distance {
-    private static final int MEASURING_RELAY = 6;
-    static final long BYTES =
-        WordCall.call(
-            MemorySegment.ofAddress(HOST.resultRelay(MEASURING_RELAY)),
-            HOST.errnoFunction().address(),
-            0,
-            0);
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Frame extends Scratch implements Encoder, Decoder {
   private static final int MAX_DEPTH = 1000;
   private static final int REGISTER_RESULT = 32;
+  private static final int CALL_STATE = 16;
   private static final int MOST_BYTES_KEPT = 4096;
   private static final int MOST_CHARS_KEPT = 2048;
   private static final long[] NO_POINTERS = {};
@@ -34,7 +35,7 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   long freeFor;
 
   /** Where the linker captures errno. */
-  final MemorySegment callState = Memory.slice(header + REGISTER_RESULT, 16);
+  final MemorySegment callState = Memory.slice(header + REGISTER_RESULT, CALL_STATE);
 
   long errnoAddress;
   int lastErrno;
@@ -385,6 +386,16 @@ public final class Frame extends Scratch implements Encoder, Decoder {
   /** Where the linker puts a struct result. */
   public SegmentAllocator results() {
     return results;
+  }
+
+  /** Where a relay puts one that comes in registers. */
+  public long resultBuffer() {
+    return header;
+  }
+
+  /** The same for one that is loaded at once, before any other code can run on this thread. */
+  public long registers() {
+    return header + REGISTER_RESULT + CALL_STATE;
   }
 
   public MemorySegment callState() {

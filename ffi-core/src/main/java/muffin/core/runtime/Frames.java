@@ -94,11 +94,35 @@ public final class Frames {
     return Thread.currentThread().isVirtual() ? Pool.take(id) : claim(id);
   }
 
+  /**
+   * A frame for nothing but its {@link Frame#registers}. The thread's own serves even while it is
+   * busy, and so is not marked.
+   */
+  public static Frame borrow() {
+    Frame owned = owned();
+    owned = owned != null ? owned : claimed();
+    return owned != null ? owned : Pool.take(Thread.currentThread().threadId());
+  }
+
+  public static void giveBack(Frame borrowed) {
+    if (borrowed.ownerId == 0) {
+      release(borrowed);
+    }
+  }
+
   /** The frame that the current thread owns, busy or not. */
   static @Nullable Frame owned() {
     long id = Thread.currentThread().threadId();
     Frame frame = OWNED[(int) id & (PLACES - 1)];
     return frame != null && frame.ownerId == id ? frame : null;
+  }
+
+  /** The same for a thread that has owned none so far, but may. */
+  static @Nullable Frame claimed() {
+    if (!Thread.currentThread().isVirtual()) {
+      open().close();
+    }
+    return owned();
   }
 
   static void release(Frame frame) {

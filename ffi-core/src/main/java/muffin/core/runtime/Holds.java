@@ -188,6 +188,7 @@ public final class Holds {
                 Upcall.Fallback.ZERO,
                 new Lowering.Rest(0, 0, 0),
                 false,
+                false,
                 false));
     static final MethodHandle HOLD_FEW = hold(FEW);
     static final MethodHandle HOLD_MANY = hold(MANY);

@@ -26,11 +26,22 @@ import java.util.concurrent.atomic.AtomicReference;
  * <p>The JVM holds a stub's handle for ever. So that this pins no class loader, the handle is made
  * of the JDK's classes alone, and reaches its target weakly. When the target is collected, the stub
  * returns zero, and can be given another.
+ *
+ * <p>The JIT cannot see through that. So a stub calls its target directly if no class of that can
+ * be unloaded.
  */
 final class Trampoline extends WeakReference<MethodHandle> {
   private static final ReferenceQueue<MethodHandle> ORPHANED = new ReferenceQueue<>();
   private static final Set<Trampoline> IN_USE = new HashSet<>();
   private static final Map<FunctionDescriptor, Deque<Trampoline>> UNUSED = new HashMap<>();
+
+  /**
+   * A direct stub is never given another target, so a program that binds again and again gets no
+   * more.
+   */
+  private static final int MOST_DIRECT = 256;
+
+  private static int direct;
 
   private final FunctionDescriptor descriptor;
   private final AtomicReference<WeakReference<MethodHandle>> link;
@@ -50,6 +61,10 @@ final class Trampoline extends WeakReference<MethodHandle> {
   /** A C function that calls the target for as long as the caller keeps that reachable. */
   static synchronized MemorySegment to(MethodHandle target, Upcall upcall) {
     FunctionDescriptor descriptor = upcall.descriptor();
+    if (upcall.isPermanent() && direct < MOST_DIRECT) {
+      direct++;
+      return served(Gate.before(stub(target, descriptor)), upcall);
+    }
     while (ORPHANED.poll() instanceof Trampoline orphan) {
       IN_USE.remove(orphan);
       UNUSED.computeIfAbsent(orphan.descriptor, _ -> new ArrayDeque<>()).add(orphan);
@@ -59,14 +74,22 @@ final class Trampoline extends WeakReference<MethodHandle> {
     AtomicReference<WeakReference<MethodHandle>> link =
         old == null ? new AtomicReference<>() : old.link;
     link.set(new WeakReference<>(target));
-    Gate gate = old == null ? Gate.before(stub(link, descriptor)) : old.gate;
-    gate.serve(upcall);
+    Gate gate = old == null ? Gate.before(stub(following(link, descriptor), descriptor)) : old.gate;
     IN_USE.add(new Trampoline(target, descriptor, link, gate));
+    return served(gate, upcall);
+  }
+
+  private static MemorySegment served(Gate gate, Upcall upcall) {
+    gate.serve(upcall);
     return MemorySegment.ofAddress(gate.address());
   }
 
   @SuppressWarnings("restricted")
-  private static MemorySegment stub(
+  private static MemorySegment stub(MethodHandle entry, FunctionDescriptor descriptor) {
+    return Linker.nativeLinker().upcallStub(entry, descriptor, Arena.global());
+  }
+
+  private static MethodHandle following(
       AtomicReference<WeakReference<MethodHandle>> link, FunctionDescriptor descriptor) {
     MethodType type = descriptor.toMethodType();
     MethodHandle current;
@@ -89,8 +112,7 @@ final class Trampoline extends WeakReference<MethodHandle> {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(e.getMessage(), e);
     }
-    MethodHandle entry = MethodHandles.foldArguments(MethodHandles.exactInvoker(type), current);
-    return Linker.nativeLinker().upcallStub(entry, descriptor, Arena.global());
+    return MethodHandles.foldArguments(MethodHandles.exactInvoker(type), current);
   }
 
   private static MethodHandle zero(FunctionDescriptor descriptor) {

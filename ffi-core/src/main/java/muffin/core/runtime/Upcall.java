@@ -14,6 +14,7 @@ import muffin.core.abi.Lowering;
  * @param rest where its named arguments end
  * @param isFramed whether the entry takes a {@code va_list} and an ending from its gate
  * @param isNoReturn whether C must not get control back
+ * @param isPermanent whether all that the entry refers to stays for good in any case
  */
 public record Upcall(
     String name,
@@ -22,7 +23,8 @@ public record Upcall(
     Fallback fallback,
     Lowering.Rest rest,
     boolean isFramed,
-    boolean isNoReturn) {
+    boolean isNoReturn,
+    boolean isPermanent) {
   /**
    * A result that machine code can give.
    *

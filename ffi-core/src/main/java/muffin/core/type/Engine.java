@@ -1,6 +1,7 @@
 package muffin.core.type;
 
 import muffin.api.CType;
+import muffin.api.Serde;
 import muffin.api.TypeEngine;
 import muffin.core.bytecode.ClassAccess;
 
@@ -26,6 +27,11 @@ public interface Engine extends TypeEngine {
   }
 
   ClassAccess access();
+
+  /** Whether it holds a type that works by this serde for as long as the JVM runs. */
+  default boolean keepsForGood(Serde<?> serde) {
+    return false;
+  }
 
   /** The type of a class in memory. */
   <T> CType<T> typeOf(Class<T> type);

@@ -52,6 +52,16 @@ class ErrnoTest {
     int failWith(int code, int result);
 
     @Symbol("failWith")
+    @SetsErrno
+    void failSilently(int code, int result);
+
+    @SetsErrno
+    int failDigits(int a, float x, int b, int c, double y, int d, boolean e, byte f);
+
+    @SetsErrno
+    double failHalving(int a, int b, int c, int d, int code, double x);
+
+    @Symbol("failWith")
     int failUnmarked(int code, int result);
 
     @Symbol("failWith")
@@ -106,6 +116,18 @@ class ErrnoTest {
     assertThat(Errno.last()).isEqualTo(ERANGE);
     assertThat(LIBC.strtoll("12", null, 10)).isEqualTo(12);
     assertThat(Errno.last()).isZero();
+  }
+
+  @Test
+  void noArgumentAndNoResultIsDisturbed() {
+    assertThat(FAILING.failDigits(1, 0.5f, 2, 3, 7.5, 4, true, (byte) -6)).isEqualTo(-7);
+    assertThat(Errno.last()).isEqualTo(123416);
+    assertThat(FAILING.failHalving(1, 2, 4, 8, 40, 5)).isEqualTo(2.5);
+    assertThat(Errno.last()).isEqualTo(35);
+    assertThat(FAILING.failWith(-5, Integer.MIN_VALUE)).isEqualTo(Integer.MIN_VALUE);
+    assertThat(Errno.last()).isEqualTo(-5);
+    FAILING.failSilently(ENOENT, -1);
+    assertThat(Errno.last()).isEqualTo(ENOENT);
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import muffin.api.annotation.Critical;
 import muffin.api.annotation.In;
 import muffin.api.annotation.SetsErrno;
+import muffin.api.annotation.Symbol;
 import muffin.core.Errno;
 import muffin.core.Library;
 import muffin.core.Session;
@@ -29,7 +30,19 @@ class TwoRegisterResultsTest {
 
   record Floats(float a, float b, float c) {}
 
+  /** Reading its first member makes another call, before the second is read. */
+  record Nested(Meddling a, long b) {}
+
+  record Meddling(long value) {
+    Meddling {
+      assertThat(PAIRS.twoLongs(8, 9)).isEqualTo(new Longs(8, 9));
+    }
+  }
+
   interface Pairs {
+    @Symbol("twoLongs")
+    Nested nested(long a, long b);
+
     Longs twoLongs(long a, long b);
 
     LongDouble longThenDouble(double b, long a);
@@ -84,6 +97,18 @@ class TwoRegisterResultsTest {
     assertThat(Errno.last()).isEqualTo(33);
     assertThat(PAIRS.ends(new long[] {7, 8, 9}, 3)).isEqualTo(new Longs(7, 9));
     assertThat(PAIRS.swapped(() -> PAIRS.twoLongs(1, 2))).isEqualTo(new Longs(2, 1));
+  }
+
+  @Test
+  void aCallWhileAResultIsReadLeavesItAlone() {
+    assertThat(PAIRS.nested(1, 2).b()).isEqualTo(2);
+  }
+
+  @Test
+  void eachVirtualThreadGetsItsOwn() {
+    Fixture.onVirtualThreads(
+        1000,
+        n -> assertThat(PAIRS.swapped(() -> PAIRS.twoLongs(n, ~n))).isEqualTo(new Longs(~n, n)));
   }
 
   @Test

@@ -10,6 +10,11 @@ typedef struct { const char *text; int *cell; } holder;
 
 /* errno */
 int failWith(int code, int result) { if (code) errno = code; return result; }
+int failDigits(int a, float x, int b, int c, double y, int d, _Bool e, signed char f) {
+  errno = ((((a * 10 + b) * 10 + c) * 10 + d) * 10 + e) * 10 - f;
+  return (int)(x - y);
+}
+double failHalving(int a, int b, int c, int d, int code, double x) { errno = code + a - b + c - d; return x / 2; }
 unsigned failUnsigned(int code) { errno = code; return -1; }
 int fillAndFail(int *out, int code) { *out = 7; errno = code; return -1; }
 int failAfter(action f, int code) { f(); errno = code; return -1; }

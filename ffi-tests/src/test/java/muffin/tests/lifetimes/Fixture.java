@@ -42,8 +42,15 @@ final class Fixture {
 
   static boolean collectUntil(BooleanSupplier done) {
     Instant end = Instant.now().plusSeconds(20);
-    while (!done.getAsBoolean() && Instant.now().isBefore(end)) {
+    for (int round = 0;
+        !done.getAsBoolean() && (round < 30 || Instant.now().isBefore(end));
+        round++) {
+      long start = System.nanoTime();
       collect();
+      // Where a collection takes seconds, the cleaner's thread must get its turn too.
+      if (round > 1) {
+        LockSupport.parkNanos(System.nanoTime() - start);
+      }
     }
     return done.getAsBoolean();
   }

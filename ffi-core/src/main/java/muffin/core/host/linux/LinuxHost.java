@@ -6,6 +6,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import muffin.core.host.Gates;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinuxHost extends PosixHost {
   private static final int RTLD_NOLOAD = 4;
   private static final int RTLD_DI_LINKMAP = 2;
-  private static final long RELAY_SIZE = 32;
+  private static final long RELAY_SIZE = 64;
 
   // Offsets in struct link_map.
   private static final int DYNAMIC_SECTION = 16;
@@ -235,15 +236,36 @@ public final class LinuxHost extends PosixHost {
   }
 
   @Override
-  public boolean hasResultRelay() {
-    return PREPARING != null ? HAS_MACHINE_CODE : resultRelay(0) != 0;
+  public boolean hasRelays() {
+    return PREPARING != null ? HAS_MACHINE_CODE : relay(0) != 0;
   }
 
   @Override
-  public synchronized long resultRelay(int index) {
+  public synchronized long relay(int index) {
     if (relays < 0) {
-      relays = architecture().equals("x86_64") ? install(MachineCode.RELAY_X86_64.bytes()) : 0;
+      relays = architecture().equals("x86_64") ? installRelays() : 0;
     }
     return relays == 0 ? 0 : relays + index * RELAY_SIZE;
+  }
+
+  /**
+   * On x86-64, glibc and musl name a thread by its thread pointer, and have errno at one distance
+   * from it.
+   */
+  private long installRelays() {
+    MemorySegment self = function("pthread_self");
+    MemorySegment location = errnoFunction();
+    long thread;
+    long errno;
+    // A virtual thread may change its carrier between two calls.
+    do {
+      thread = WordCall.call(self, 0, 0, 0);
+      errno = WordCall.call(location, 0, 0, 0);
+    } while (thread != WordCall.call(self, 0, 0, 0));
+    byte[] code = MachineCode.RELAY_X86_64.bytes();
+    ByteBuffer.wrap(code)
+        .order(ByteOrder.nativeOrder())
+        .putLong(code.length - Long.BYTES, errno - thread);
+    return install(code);
   }
 }
