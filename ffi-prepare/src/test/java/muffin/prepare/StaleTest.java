@@ -60,6 +60,18 @@ class StaleTest {
         public static class Idle implements TypeProvider {
           public Optional<CType<?>> provide(TypeRequest request) { return Optional.empty(); }
         }
+        public static class Rival implements TypeProvider {
+          public Optional<CType<?>> provide(TypeRequest request) {
+            if (request.rawType() != Count.class) return Optional.empty();
+            return Optional.of(CTypes.INT.map(Count.class, it -> 0, Count::new));
+          }
+        }
+        public static void main(String[] plugin) throws Exception {
+          LibC c = muffin.core.Library.system().bind(LibC.class);
+          java.net.URL[] path = {java.nio.file.Path.of(plugin[0]).toUri().toURL()};
+          Thread.currentThread().setContextClassLoader(new java.net.URLClassLoader(path));
+          System.out.print(c.div(new Count(7), 4));
+        }
         interface LibC {
           @Symbol("toupper") int change(int letter);
           Division div(Count top, int bottom);
@@ -120,6 +132,22 @@ class StaleTest {
   void anotherSetOfProvidersIsNoticed() throws Exception {
     Tools.write(classes.resolve(SERVICES), "app.Main$Counts\napp.Main$Idle\n");
     assertUnused("without the providers [app.Main$Idle]", RIGHT);
+  }
+
+  /** There they are compared by their names alone. */
+  @Test
+  void andOnTheJvmsOwnClassPath() throws Exception {
+    assertThat(launch().succeeded()).isEqualTo("Division[quot=3, rem=2]");
+    Tools.write(classes.resolve(SERVICES), "app.Main$Counts # A comment.\napp.Main$Idle\n");
+    assertThat(launch().text()).contains("without the providers [app.Main$Idle]");
+    Tools.write(classes.resolve(SERVICES), "app.Main$Idle\n");
+    assertThat(launch().text()).contains("BindingException");
+  }
+
+  @Test
+  void theProvidersOfAThreadThatOnlyCallsHaveNoPart() throws Exception {
+    Tools.write(scratch.resolve(SERVICES), "app.Main$Rival\n");
+    assertThat(launch().succeeded()).isEqualTo("Division[quot=3, rem=2]");
   }
 
   @Test
@@ -216,6 +244,19 @@ class StaleTest {
     assertThatThrownBy(() -> run(classes, "require"))
         .isInstanceOf(BindingException.class)
         .hasMessageContaining(reason);
+  }
+
+  /** Binds in a new JVM, and then calls with the scratch folder in the thread's context. */
+  private Tools.Outcome launch() throws Exception {
+    return Tools.run(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "--enable-native-access=ALL-UNNAMED",
+            "-Dmuffin.prepared=require",
+            "-cp",
+            Tools.path(Tools.MUFFIN, classes),
+            "app.Main",
+            scratch));
   }
 
   private void editManifest(UnaryOperator<String> edit) throws IOException {

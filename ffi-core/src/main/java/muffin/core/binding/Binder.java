@@ -37,7 +37,7 @@ import org.slf4j.Logger;
 
 /** Checks entries against one library, and gathers every problem for one exception. */
 public final class Binder {
-  private static final Logger LOG = Log.of(Binder.class);
+  private final Logger log = Log.of(Binder.class);
 
   /** There is none when the build checks an interface. */
   private final @Nullable LoadedLibrary library;
@@ -214,13 +214,13 @@ public final class Binder {
     }
     Callee callee =
         new Callee(symbol, Calls.deallocators(library(), function), receiverOf(function));
-    if (LOG.isWarnEnabled()) {
+    if (log.isWarnEnabled()) {
       for (String warning : warningsOf(place, function)) {
-        LOG.warn("{}", warning);
+        log.warn("{}", warning);
       }
     }
-    if (LOG.isDebugEnabled()) {
-      LOG.debug(
+    if (log.isDebugEnabled()) {
+      log.debug(
           "{}: {};\n{}",
           place,
           function.shape().declare(symbolName),

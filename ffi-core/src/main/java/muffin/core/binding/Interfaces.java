@@ -30,6 +30,7 @@ public final class Interfaces {
           return type.cast(prepared);
         }
         // What is wrong is now reported, with all else that is.
+        unprepared = "its prepared classes do not fit the library";
       } catch (FileNotFoundException none) {
         unprepared = String.valueOf(none.getMessage());
         Log.of(Interfaces.class).debug("{} is bound at run time: {}", type.getName(), unprepared);

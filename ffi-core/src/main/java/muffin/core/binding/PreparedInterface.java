@@ -50,7 +50,10 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
   private final Map<String, Object> constants = new ConcurrentHashMap<>();
 
   private volatile @Nullable Lookup implementation;
+
+  /** What {@code bind} compared, whichever thread calls. It is null if that compared only names. */
   private volatile @Nullable Resolver resolver;
+
   private volatile @Nullable PreparedBinding first;
   private volatile @Nullable Map<String, Method> methods;
 
@@ -109,8 +112,10 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
       throws IOException, ClassNotFoundException {
     // The files cannot change while their classes are loaded, so they are compared once.
     Set<String> names = StandardResolvers.namesFor(type);
+    Resolver compared = given;
     if (names == null || (!names.equals(accepted) && !manifest.hasProviders(type, names))) {
-      List<TypeProvider> providers = StandardResolvers.of(type).providers();
+      compared = given != null ? given : StandardResolvers.of(type);
+      List<TypeProvider> providers = compared.providers();
       if (!providers.equals(accepted)) {
         manifest.requireProviders(providers);
       }
@@ -136,7 +141,7 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
       throw new ClassNotFoundException("none implements it");
     }
     if (resolver == null) {
-      resolver = given;
+      resolver = compared;
     }
     return entries;
   }
@@ -200,7 +205,7 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     Resolver known = resolver;
     try {
       SymbolSpec entry =
-          new InterfaceReader(known != null ? known : StandardResolvers.of(type), type)
+          new InterfaceReader(known != null ? known : StandardResolvers.ofMuffin(), type)
               .read(method(key));
       return ((SymbolSpec.Callable) entry.kind()).function();
     } catch (Refusal refusal) {

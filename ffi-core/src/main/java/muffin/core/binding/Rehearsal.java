@@ -1,5 +1,6 @@
 package muffin.core.binding;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -35,10 +36,11 @@ import muffin.core.runtime.Memory;
 import muffin.core.runtime.Pending;
 import muffin.core.runtime.Pointers;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.helpers.NOPLogger;
 
 /**
  * Does ahead of time what nearly every program will do, so that its classes are loaded by then. It
- * runs no code of a user's or a provider's.
+ * runs no code of a provider's.
  */
 final class Rehearsal implements TypeProvider {
   static final int STEPS = 4;
@@ -52,11 +54,11 @@ final class Rehearsal implements TypeProvider {
   private Rehearsal() {}
 
   /** One of the steps that need no linker. */
-  static void step(int step) {
+  static void step(int step) throws IllegalAccessException {
     if (step == 0) {
-      link(LoadedLibrary.class, NativeBytes.class, Image.class);
+      link(LoadedLibrary.class, NativeBytes.class, Image.class, NOPLogger.class);
       var _ = Current.HOST;
-      var _ = Log.of(Rehearsal.class);
+      MethodHandles.lookup().ensureInitialized(Log.class);
     } else if (step == 1) {
       link(
           Interfaces.class, PreparedBinding.class, Manifest.class, ClassAccess.class, Callee.class);

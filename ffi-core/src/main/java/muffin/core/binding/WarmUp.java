@@ -8,8 +8,9 @@ import muffin.core.system.NativeAccess;
 
 /**
  * Starts the JDK's linker on a second processor, which is most of a short program's time. The
- * program's own thread would only wait for that, so it loads what {@code bind} will need. Neither
- * runs code of a user's or a provider's, whose initialization could wait for the other's.
+ * program's own thread would only wait for that, so it loads what {@code bind} will need. The new
+ * thread runs no code of a user's or a provider's, whose initialization could wait for the
+ * program's.
  */
 public final class WarmUp extends Thread {
   private static volatile boolean isLinking;
@@ -40,7 +41,10 @@ public final class WarmUp extends Thread {
       for (int step = 0; isLinking && step < Rehearsal.STEPS; step++) {
         Rehearsal.step(step);
       }
-    } catch (RuntimeException | LinkageError | ServiceConfigurationError metAgainByBind) {
+    } catch (IllegalAccessException
+        | RuntimeException
+        | LinkageError
+        | ServiceConfigurationError metAgainByBind) {
       // That reports it.
     }
     enter();

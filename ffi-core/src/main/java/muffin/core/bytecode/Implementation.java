@@ -86,9 +86,13 @@ public class Implementation extends ClassSource {
   /** An interface's public methods, and maybe its private ones. */
   public static Method[] methodsOf(Class<?> type) {
     // Merging inherited methods takes long even where there are none.
-    return type.isInterface() && type.getInterfaces().length == 0
-        ? type.getDeclaredMethods()
-        : type.getMethods();
+    try {
+      return type.isInterface() && type.getInterfaces().length == 0
+          ? type.getDeclaredMethods()
+          : type.getMethods();
+    } catch (LinkageError ofAPrivateMethod) {
+      return type.getMethods();
+    }
   }
 
   /** What tells a method from the others of its interface. */

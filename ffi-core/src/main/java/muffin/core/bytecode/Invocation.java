@@ -9,11 +9,12 @@ import java.lang.reflect.Modifier;
 
 /** A call that many classes make, with its names encoded once for all of them. */
 public final class Invocation {
+  public final Class<?> owner;
+
   /** The method's type, with any receiver first. */
   public final MethodType operands;
 
   final Opcode opcode;
-  final boolean isOfInterface;
 
   /** Three constants: the names of the class and of the method, and its descriptor. */
   final Bytes texts = new Bytes();
@@ -23,11 +24,11 @@ public final class Invocation {
 
   public Invocation(Class<?> owner, String name, MethodType type, boolean isStatic) {
     this.operands = isStatic ? type : type.insertParameterTypes(0, owner);
-    this.isOfInterface = owner.isInterface();
+    this.owner = owner;
     this.opcode =
         isStatic
             ? Opcode.INVOKESTATIC
-            : isOfInterface ? Opcode.INVOKEINTERFACE : Opcode.INVOKEVIRTUAL;
+            : owner.isInterface() ? Opcode.INVOKEINTERFACE : Opcode.INVOKEVIRTUAL;
     this.taken = Code.sizeOf(operands);
     for (String text :
         new String[] {owner.getName().replace('.', '/'), name, type.toMethodDescriptorString()}) {

@@ -87,7 +87,10 @@ public final class Pool {
     bytes.add(called.texts).u1(PoolEntry.TAG_CLASS).u2(first);
     bytes.u1(PoolEntry.TAG_NAME_AND_TYPE).u2(first + 1).u2(first + 2);
     bytes
-        .u1(called.isOfInterface ? PoolEntry.TAG_INTERFACE_METHODREF : PoolEntry.TAG_METHODREF)
+        .u1(
+            called.owner.isInterface()
+                ? PoolEntry.TAG_INTERFACE_METHODREF
+                : PoolEntry.TAG_METHODREF)
         .u2(first + 3)
         .u2(first + 4);
     count += 5;

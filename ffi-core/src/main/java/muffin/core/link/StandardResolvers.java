@@ -53,6 +53,11 @@ public final class StandardResolvers {
     return of(TypeCache.outlives(type.getClassLoader(), context) ? context : type.getClassLoader());
   }
 
+  /** For the providers that Muffin's own loader sees, as {@link #namesFor} names them. */
+  public static Resolver ofMuffin() {
+    return of(OWN_LOADER);
+  }
+
   /** The names of the providers of {@link #of(Class)}, if they can be told without loading them. */
   public static @Nullable Set<String> namesFor(Class<?> type) {
     boolean isOneLoader =

@@ -46,7 +46,4 @@ public final class Log {
       return true; // Something is there, and slf4j explains best what is wrong with it.
     }
   }
-
-  // These two answer as ServiceLoader would, without its search through every module of the JDK.
-
 }

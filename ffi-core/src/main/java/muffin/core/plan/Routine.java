@@ -238,14 +238,10 @@ public enum Routine {
   public Invocation invocation(Class<?> carrier) {
     Invocation known = invocations.get(carrier);
     if (known == null) {
-      known = Invocation.of(method(carrier));
+      known = Invocation.of(find(nameFor(carrier)));
       invocations.put(carrier, known);
     }
     return known;
-  }
-
-  public Method method(Class<?> carrier) {
-    return find(nameFor(carrier));
   }
 
   private String nameFor(Class<?> carrier) {

@@ -185,7 +185,8 @@ final class Wordings {
     String text = texts[index];
     if (text == null) {
       int start = constants[index];
-      text = new String(file, start + 3, u2At(start + 1), StandardCharsets.UTF_8);
+      // This keeps any two apart. A method whose name is not ASCII is not found, and so is read.
+      text = new String(file, start + 3, u2At(start + 1), StandardCharsets.ISO_8859_1);
       texts[index] = text;
     }
     return text;

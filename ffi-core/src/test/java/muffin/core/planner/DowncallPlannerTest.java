@@ -111,9 +111,10 @@ class DowncallPlannerTest {
   @Test
   void everyRoutineIsOnePublicMethod() {
     for (Routine routine : Routine.values()) {
-      assertThat(routine.method(int.class).getDeclaringClass()).isPublic();
+      assertThat(routine.invocation(int.class).owner).isPublic();
     }
-    assertThatThrownBy(() -> Routine.SWAP.method(byte.class)).isInstanceOf(NoSuchMethodError.class);
+    assertThatThrownBy(() -> Routine.SWAP.invocation(byte.class))
+        .isInstanceOf(NoSuchMethodError.class);
   }
 
   private static Plan plan(CFunction function) {

@@ -301,7 +301,9 @@ final class InterfaceFiles extends Implementation {
    * classes.
    */
   private boolean isReachable(Executable member) {
+    // A handle may call a default method itself, and not what overrides it.
     return !Modifier.isPrivate(member.getModifiers())
+        && !(member instanceof Method method && method.isDefault())
         && isBeside(member.getDeclaringClass())
         && Arrays.stream(member.getParameterTypes()).allMatch(this::isNameable);
   }
