@@ -77,8 +77,9 @@ public final class Catalog {
         new JmhCase("add", "`int add(int, int)`", CALLS, Add.class, CLEAN),
         new JmhCase("string", "33-character string in", CALLS, StringIn.class, CLEAN),
         new JmhCase("result", "String result", CALLS, StringResult.class, CLEAN),
+        // The JIT takes seconds over the code that the JDK makes for a struct.
         new JmhCase(
-            "struct", "Structs by value: two in, one out", CALLS, StructByValue.class, CLEAN),
+            "struct", "Structs by value: two in, one out", CALLS, StructByValue.class, HEAVY),
         new JmhCase("out", "`int *` out", CALLS, OutParameter.class, CLEAN),
         new JmhCase("array", "`int[1024]` in, copied", CALLS, ArrayCopied.class, CLEAN),
         new JmhCase("critical", "`int[1024]` in, `@Critical`", CALLS, ArrayInPlace.class, CLEAN),
