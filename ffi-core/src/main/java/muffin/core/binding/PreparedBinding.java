@@ -71,17 +71,15 @@ public final class PreparedBinding {
     }
   }
 
-  /** The callee of a weak function. */
-  public Callee present(int index) {
-    Callee callee = callees[index];
-    if (callee == null) {
+  /** Throws if the library lacks a weak function. */
+  public void requirePresent(int index) {
+    if (callees[index] == null) {
       String[] line = lines.get(index);
       throw new UnsupportedOperationException(
           Binder.missing(
                   shared.type.getSimpleName() + "." + line[2], library.description(), line[3])
               .message());
     }
-    return callee;
   }
 
   /** The handle of a method that is linked at run time. Only the first binding's is a constant. */
@@ -156,7 +154,8 @@ public final class PreparedBinding {
   private Object instantiate() throws ReflectiveOperationException {
     // Only a method that is linked at run time needs the first binding kept.
     isFirst = !others.isEmpty() && shared.offerFirst(this);
-    self.set(shared.instantiate(callees, this));
+    boolean areConstant = shared.offerCallees(callees, library.isPermanent());
+    self.set(shared.instantiate(areConstant ? null : callees, this));
     return self.get();
   }
 }

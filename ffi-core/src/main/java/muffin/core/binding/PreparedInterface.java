@@ -36,6 +36,9 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
   /** Separates a symbol's kind, its name and its {@link Shortcuts shortcut}. */
   public static final String NEXT_PART = "\t";
 
+  /** In a recipe, the first binding's callee at the index that follows. */
+  public static final String CALLEE = "#";
+
   private static final ClassValue<PreparedInterface> ALL =
       new ClassValue<>() {
         @Override
@@ -55,6 +58,7 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
   private volatile @Nullable Resolver resolver;
 
   private volatile @Nullable PreparedBinding first;
+  private volatile @Nullable Callee @Nullable [] firstCallees;
   private volatile @Nullable Map<String, Method> methods;
 
   /** The providers that it was last found to be prepared with. */
@@ -76,14 +80,20 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
   }
 
   /** A function's class calls this as it is initialized. */
-  public static Object[] constants(Lookup own, Class<?> type, String key, String recipe) {
+  public static @Nullable Object[] constants(Lookup own, Class<?> type, String key, String recipe) {
     PreparedInterface shared = of(type);
     String[] symbols = recipe.split(NEXT_SYMBOL, -1);
-    Object[] constants = new Object[symbols.length];
+    @Nullable Object[] constants = new Object[symbols.length];
     Symbols ofFunction = null;
     for (int i = 0; i < symbols.length; i++) {
       // An empty line is that of a handle whose member is called directly.
       if (symbols[i].isEmpty()) {
+        continue;
+      }
+      if (symbols[i].startsWith(CALLEE)) {
+        constants[i] =
+            Objects.requireNonNull(shared.firstCallees)[
+                Integer.parseInt(symbols[i].substring(CALLEE.length()))];
         continue;
       }
       Object found = shared.findAlone(own, symbols[i]);
@@ -152,7 +162,19 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     return isFirst;
   }
 
-  Object instantiate(@Nullable Callee[] callees, PreparedBinding binding)
+  /**
+   * Whether these become the constants of the functions' classes, which are then as fast as any
+   * that are made at run time. Only the first binding's can, and only if its library stays.
+   */
+  synchronized boolean offerCallees(@Nullable Callee[] callees, boolean arePermanent) {
+    boolean isFirst = firstCallees == null;
+    if (isFirst) {
+      firstCallees = arePermanent ? callees : new Callee[callees.length];
+    }
+    return isFirst && arePermanent;
+  }
+
+  Object instantiate(@Nullable Callee @Nullable [] callees, PreparedBinding binding)
       throws ReflectiveOperationException {
     Lookup own = Objects.requireNonNull(implementation);
     MethodHandle constructor =

@@ -127,6 +127,10 @@ public final class LoadedLibrary {
     return binding + " bound to " + description;
   }
 
+  public boolean isPermanent() {
+    return isPermanent;
+  }
+
   public Arena lifetime() {
     return lifetime;
   }

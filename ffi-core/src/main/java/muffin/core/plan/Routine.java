@@ -175,7 +175,7 @@ public enum Routine {
   // The call.
   RECEIVER(Callee.class, "receiver"),
   TARGET(Callee.class, "target"),
-  PERMANENT_TARGET(Callee.class, "permanentTarget"),
+
   DEALLOCATOR(Callee.class, "deallocator"),
   CLEAR_ERRNO(Errnos.class, "clear"),
   KEEP_RELAYED_ERRNO(Errnos.class, "keepUpperHalf"),

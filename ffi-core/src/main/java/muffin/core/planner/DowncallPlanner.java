@@ -169,9 +169,7 @@ public final class DowncallPlanner implements Siblings {
 
   private Value address(HoldSteps holds) {
     if (target == Target.PERMANENT) {
-      return steps.run(
-          isCalleePassed() && !call.isRelayed() ? Routine.PERMANENT_TARGET : Routine.TARGET,
-          callee);
+      return steps.run(Routine.TARGET, callee);
     }
     steps.at(name);
 

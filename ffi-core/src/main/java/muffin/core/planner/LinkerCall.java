@@ -87,7 +87,7 @@ final class LinkerCall {
   }
 
   /** Whether the linker is given Muffin's own code to call. */
-  boolean isRelayed() {
+  private boolean isRelayed() {
     return relay != null || JumpCheck.unwinds(function);
   }
 

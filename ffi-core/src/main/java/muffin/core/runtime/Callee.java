@@ -24,11 +24,6 @@ public record Callee(
     return Pointers.isGlobal(target);
   }
 
-  /** A new segment, of which the JIT knows that the linker has nothing to hold. */
-  public MemorySegment permanentTarget() {
-    return MemorySegment.ofAddress(target.address());
-  }
-
   public Object receiver() {
     return Objects.requireNonNull(Objects.requireNonNull(self).get());
   }

@@ -57,7 +57,7 @@ import org.jspecify.annotations.Nullable;
  * The files of one interface on this platform: a class for each function, its own, and a manifest.
  */
 final class InterfaceFiles extends Implementation {
-  /** The method of a function's class for a library that can be unloaded. */
+  /** The method of a function's class that is passed its callee, and holds its library. */
   private static final String RUN_HOLDING = ClassMaker.RUN + "Holding";
 
   private final Class<?> type;
@@ -146,27 +146,17 @@ final class InterfaceFiles extends Implementation {
           .call(
               Opcode.INVOKEVIRTUAL,
               PreparedBinding.class,
-              "present",
-              MethodType.methodType(Callee.class, int.class));
-    } else {
-      loadField(code.loadThis(), 0).integer(index).element(Callee.class, false);
+              "requirePresent",
+              MethodType.methodType(void.class, int.class));
     }
-    int callee = code.slotOf(own.parameterCount());
     int owner = code.pool.type(function);
-    MethodType run = withCallee(own.erase());
-    Label unloadable = new Label();
-    code.store(Callee.class, callee)
-        .load(Callee.class, callee)
-        .call(
-            Opcode.INVOKEVIRTUAL, Callee.class, "isPermanent", MethodType.methodType(boolean.class))
-        .jump(Opcode.IFEQ, unloadable);
-    code.load(Callee.class, callee)
-        .loadParameters()
-        .call(Opcode.INVOKESTATIC, owner, ClassMaker.RUN, run);
-    leave(code).bind(unloadable);
-    code.load(Callee.class, callee)
-        .loadParameters()
-        .call(Opcode.INVOKESTATIC, owner, RUN_HOLDING, run);
+    Label another = new Label();
+    // The binding whose callees are constants has no array of them.
+    loadField(code.loadThis(), 0).jump(Opcode.IFNONNULL, another);
+    code.loadParameters().call(Opcode.INVOKESTATIC, owner, ClassMaker.RUN, own.erase());
+    leave(code).bind(another);
+    loadField(code.loadThis(), 0).integer(index).element(Callee.class, false);
+    code.loadParameters().call(Opcode.INVOKESTATIC, owner, RUN_HOLDING, withCallee(own.erase()));
   }
 
   private Code loadBinding(Code code) {
@@ -191,7 +181,7 @@ final class InterfaceFiles extends Implementation {
       return;
     }
     warnings.addAll(Binder.warningsOf(place, function));
-    functions.put(index, addFunction(key, place, function, withCallee(handleType(method))));
+    functions.put(index, addFunction(index, key, place, function, handleType(method)));
     boolean isChecked =
         leadsToNewUnion(function)
             || HOST.misfit(0, function.result(), function.parameters()) != null;
@@ -226,12 +216,14 @@ final class InterfaceFiles extends Implementation {
     return found;
   }
 
-  private String addFunction(String key, String place, CFunction function, MethodType signature) {
+  private String addFunction(
+      int index, String key, String place, CFunction function, MethodType signature) {
     ClassMaker source =
         Calls.source(function, place, DowncallPlanner.Target.PERMANENT, signature)
             .with(
                 RUN_HOLDING,
-                Calls.plan(function, place, DowncallPlanner.Target.UNLOADABLE, signature));
+                Calls.plan(
+                    function, place, DowncallPlanner.Target.UNLOADABLE, withCallee(signature)));
     String text = source.text();
     needs.addCalls(source);
     StringJoiner recipe = new StringJoiner(PreparedInterface.NEXT_SYMBOL);
@@ -244,6 +236,9 @@ final class InterfaceFiles extends Implementation {
         source.reach(symbol, member);
         text += member;
         recipe.add("");
+      } else if (symbol.kind() == SymbolKind.GIVEN
+          && symbol.name().equals(DowncallPlanner.CALLEE)) {
+        recipe.add(PreparedInterface.CALLEE + index);
       } else {
         if (constant != null) {
           needs.addConstant(constant);
