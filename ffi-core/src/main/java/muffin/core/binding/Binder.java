@@ -48,6 +48,9 @@ public final class Binder {
   private final FunctionCheck functions = new FunctionCheck(types);
   private final List<Refusal> refusals = new ArrayList<>();
 
+  /** The entries of the methods that have been read. */
+  private final List<SymbolSpec> read = new ArrayList<>();
+
   /** The bindings that conventions call the methods of. */
   private final Map<Class<?>, AtomicReference<Object>> receivers = new HashMap<>();
 
@@ -70,9 +73,8 @@ public final class Binder {
   /** Checks all of an interface that needs no library, and returns its entries. */
   public List<SymbolSpec> checkAlone(Class<?> type) {
     checkImplementable(type);
-    List<SymbolSpec> entries = new ArrayList<>();
-    var _ = check(type, Implementation.abstractMethods(type), new AtomicReference<>(), entries);
-    return entries;
+    var _ = check(type, Implementation.abstractMethods(type), new AtomicReference<>());
+    return read;
   }
 
   void checkImplementable(Class<?> type) {
@@ -84,8 +86,7 @@ public final class Binder {
   }
 
   /** Checks the methods of an interface, which is to be implemented by {@code self}, or throws. */
-  List<Linkable> check(
-      Class<?> type, List<Method> methods, AtomicReference<Object> self, List<SymbolSpec> read) {
+  List<Linkable> check(Class<?> type, List<Method> methods, AtomicReference<Object> self) {
     try {
       Implementation.checkSize(methods.size());
     } catch (IllegalArgumentException tooLarge) {
@@ -94,7 +95,7 @@ public final class Binder {
     InterfaceReader reader = new InterfaceReader(resolver, type);
     List<Linkable> entries = new ArrayList<>();
     for (int i = 0; i < methods.size(); i++) {
-      entries.add(check(reader, methods.get(i), self, read));
+      entries.add(check(reader, methods.get(i), self));
     }
     Refusal wrappers = reader.checkWrappers();
     if (wrappers != null) {
@@ -104,8 +105,7 @@ public final class Binder {
     return entries;
   }
 
-  Linkable check(
-      InterfaceReader reader, Method method, AtomicReference<Object> self, List<SymbolSpec> read) {
+  Linkable check(InterfaceReader reader, Method method, AtomicReference<Object> self) {
     receivers.put(reader.type(), self);
     try {
       read.add(reader.read(method));

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
@@ -43,7 +42,7 @@ final class CompiledBinding implements IntFunction<MethodHandle> {
     binder.checkImplementable(type);
     List<Method> methods = Implementation.abstractMethods(type);
     AtomicReference<Object> self = new AtomicReference<>();
-    List<Linkable> entries = binder.check(type, methods, self, new ArrayList<>());
+    List<Linkable> entries = binder.check(type, methods, self);
     if (objection != null) {
       binder.refuse(Refusal.of(objection));
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +13,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import muffin.api.shape.Platform;
 import muffin.core.bytecode.ClassAccess;
 import muffin.core.bytecode.Implementation;
+import muffin.core.check.Refusal;
+import muffin.core.link.Calls;
 import muffin.core.link.StandardResolvers;
 import muffin.core.loading.LoadedLibrary;
 import muffin.core.registry.InterfaceReader;
@@ -116,16 +118,14 @@ public final class PreparedBinding {
     if (symbol == null) {
       return line[4].indexOf(Manifest.WEAK) >= 0;
     }
-    Map<String, MemorySegment> deallocators = Map.of();
-    for (int i = 5; i < line.length; i++) {
-      MemorySegment found = library.findDeallocator(line[i]).orElse(null);
-      if (found == null || !library.isCode(found)) {
-        return false;
-      }
-      deallocators = new HashMap<>(deallocators);
-      deallocators.put(line[i], found);
+    List<String> names = Arrays.asList(line).subList(5, line.length);
+    try {
+      // A program with no deallocator need not load the class that finds them.
+      callees[index] =
+          new Callee(symbol, names.isEmpty() ? Map.of() : Calls.deallocators(library, names), self);
+    } catch (Refusal reportedWithTheRest) {
+      return false;
     }
-    callees[index] = new Callee(symbol, Map.copyOf(deallocators), self);
     return library.isCode(symbol);
   }
 
@@ -142,7 +142,7 @@ public final class PreparedBinding {
           binder = new Binder(library, resolver, shared.type.getSimpleName());
           reader = new InterfaceReader(resolver, shared.type);
         }
-        Linkable checked = binder.check(reader, shared.method(line[1]), self, new ArrayList<>());
+        Linkable checked = binder.check(reader, shared.method(line[1]), self);
         if (isOther) {
           others.put(i, checked);
         }

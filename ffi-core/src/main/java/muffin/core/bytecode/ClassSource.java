@@ -54,6 +54,18 @@ public abstract class ClassSource {
   /** Adds the fields and the methods, and returns the superclass. */
   protected abstract Class<?> write(ClassWriter writer);
 
+  /** Adds a constructor that only calls the superclass's of the same type. */
+  protected static void inheritConstructor(
+      ClassWriter writer, int flags, Class<?> superclass, MethodType type) {
+    writer
+        .method(flags, ConstantDescs.INIT_NAME, type)
+        .loadThis()
+        .loadParameters()
+        .call(Opcode.INVOKESPECIAL, superclass, ConstantDescs.INIT_NAME, type)
+        .leave()
+        .end();
+  }
+
   /** Begins the class's initializer, with its data on the stack. */
   protected final Code initializer(ClassWriter writer, Class<?> type) {
     Code code =

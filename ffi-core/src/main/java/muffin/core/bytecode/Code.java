@@ -119,17 +119,13 @@ public final class Code {
     return load(Object.class, 0);
   }
 
-  /** The slot of a parameter, or the first after all of them. */
-  public int slotOf(int parameter) {
-    int slot = isStatic ? 0 : 1;
-    for (int i = 0; i < parameter; i++) {
-      slot += sizeOf(parameters[i]);
-    }
-    return slot;
+  /** The slot of the first parameter. */
+  public int firstSlot() {
+    return isStatic ? 0 : 1;
   }
 
   public Code loadParameters() {
-    for (int i = 0, slot = slotOf(0); i < parameters.length; i++) {
+    for (int i = 0, slot = firstSlot(); i < parameters.length; i++) {
       load(parameters[i], slot);
       slot += sizeOf(parameters[i]);
     }

@@ -2,7 +2,6 @@ package muffin.core.bytecode;
 
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.Opcode;
-import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -81,12 +80,7 @@ public final class HandleClass extends ClassSource {
   @Override
   protected Class<?> write(ClassWriter writer) {
     Class<?> base = TypeEngine.HandleBase.class;
-    Code code = writer.method(ClassFile.ACC_PRIVATE, ConstantDescs.INIT_NAME, CONSTRUCTOR);
-    code.loadThis()
-        .loadParameters()
-        .call(Opcode.INVOKESPECIAL, base, ConstantDescs.INIT_NAME, CONSTRUCTOR)
-        .leave()
-        .end();
+    inheritConstructor(writer, ClassFile.ACC_PRIVATE, base, CONSTRUCTOR);
     // A saved class hands over its lookup when it asks for its data.
     initializer(writer, Object.class).op(Opcode.POP, -1).leave().end();
     return base;

@@ -164,17 +164,11 @@ public final class ClassMaker extends ClassSource {
   }
 
   private void writeConstructor(ClassWriter writer, MethodType type) {
-    String name = ConstantDescs.INIT_NAME;
-    Code code = writer.method(ClassFile.ACC_PUBLIC, name, type);
-    code.loadThis()
-        .loadParameters()
-        .call(Opcode.INVOKESPECIAL, superclass, name, type)
-        .leave()
-        .end();
+    inheritConstructor(writer, ClassFile.ACC_PUBLIC, superclass, type);
     if (type.parameterCount() > 0) {
-      code = writer.method(ClassFile.ACC_PUBLIC, "create", type.changeReturnType(superclass));
+      Code code = writer.method(ClassFile.ACC_PUBLIC, "create", type.changeReturnType(superclass));
       code.op(Opcode.NEW, self, 1).op(Opcode.DUP, 1).loadParameters();
-      code.call(Opcode.INVOKESPECIAL, self, name, type).leave().end();
+      code.call(Opcode.INVOKESPECIAL, self, ConstantDescs.INIT_NAME, type).leave().end();
     }
   }
 

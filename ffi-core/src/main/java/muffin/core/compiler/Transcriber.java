@@ -30,7 +30,7 @@ final class Transcriber {
     this.methodName = methodName;
     this.result = result;
     this.maker = maker;
-    this.firstSlot = code.slotOf(0);
+    this.firstSlot = code.firstSlot();
   }
 
   void write(List<Step> steps) {

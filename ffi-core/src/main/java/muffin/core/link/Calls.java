@@ -100,9 +100,12 @@ public final class Calls {
     return names;
   }
 
-  /** The functions of those names: a library's, or else the system's. */
   public static Map<String, MemorySegment> deallocators(LoadedLibrary library, CFunction function) {
-    List<String> names = deallocatorsOf(function);
+    return deallocators(library, deallocatorsOf(function));
+  }
+
+  /** The functions of those names: a library's, or else the system's. */
+  public static Map<String, MemorySegment> deallocators(LoadedLibrary library, List<String> names) {
     Map<String, MemorySegment> deallocators = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       deallocators.put(names.get(i), deallocator(library, names.get(i)));

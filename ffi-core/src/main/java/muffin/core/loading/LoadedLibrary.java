@@ -106,7 +106,7 @@ public final class LoadedLibrary {
 
   /** Returns this library with another's symbols behind its own. */
   public LoadedLibrary or(LoadedLibrary other) {
-    if (!isGlobal(lifetime) || !isGlobal(other.lifetime)) {
+    if (!isPermanent || !other.isPermanent) {
       throw new IllegalArgumentException(
           "cannot join "
               + description

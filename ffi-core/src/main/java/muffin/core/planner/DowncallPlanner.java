@@ -117,7 +117,6 @@ public final class DowncallPlanner implements Siblings {
     Value.Variable value = steps.variable(steps.type().returnType());
     findArguments();
     HoldSteps holds = new HoldSteps(steps, function, arguments, target != Target.PERMANENT);
-
     holds.begin(needsFrame());
     Value address = address(holds);
     Aliases aliases = new Aliases(steps, arguments);
@@ -391,7 +390,7 @@ public final class DowncallPlanner implements Siblings {
       return raw;
     }
     steps.at(name + ", result");
-    if (call.givesWords()) {
+    if (call.givesWords) {
       return steps.end(steps.reader.fromWords(site, call.words));
     }
     steps.reader.handles =
@@ -441,7 +440,7 @@ public final class DowncallPlanner implements Siblings {
     }
     for (CType<?> type : Types.results(function)) {
       if (!Types.isVoid(type)
-          && !call.givesWords()
+          && !call.givesWords
           && (!Types.isCarried(type)
               || Types.needsFrameToRead(type)
               || type.usage().deallocator().isPresent())) {

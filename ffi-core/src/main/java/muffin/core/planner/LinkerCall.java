@@ -35,7 +35,12 @@ final class LinkerCall {
   private final boolean linkerCapturesErrno;
   private final @Nullable Relay relay;
 
-  /** The members of a result that {@link #givesWords}. */
+  /**
+   * Whether the result is a few numbers, which are loaded into {@link #words} and need no frame.
+   */
+  final boolean givesWords;
+
+  /** The members of such a result. */
   final List<Value> words = new ArrayList<>();
 
   /** What the linker's handle takes before C's arguments. */
@@ -59,6 +64,7 @@ final class LinkerCall {
     this.relay =
         JumpCheck.unwinds(function) ? null : Relay.of(lowering, capturesErrno, onlyKeepsIt);
     this.linkerCapturesErrno = capturesErrno && (relay == null || !relay.keepsErrno());
+    this.givesWords = isWords(function, relay);
   }
 
   /** Whether errno is to be left in the call's frame. */
@@ -66,10 +72,7 @@ final class LinkerCall {
     return linkerCapturesErrno || relay == Relay.ERRNO;
   }
 
-  /**
-   * Whether the result is a few numbers, which are loaded into {@link #words} and need no frame.
-   */
-  boolean givesWords() {
+  private static boolean isWords(CFunction function, @Nullable Relay relay) {
     if (relay == null
         || relay.keepsErrno()
         || function.mapping().isPresent()
@@ -123,9 +126,10 @@ final class LinkerCall {
     Lowering.Result result = lowering.result();
     boolean unwinds = JumpCheck.unwinds(function);
     boolean isBlock = result instanceof Lowering.BlockResult;
+    boolean linkerAllocates = isBlock && relay == null;
     Value buffer = Value.NONE;
     Value borrowed = Value.NONE;
-    if (givesWords()) {
+    if (givesWords) {
       borrowed = steps.run(Routine.BORROW_FRAME);
       steps.attempt();
       buffer = steps.run(Routine.REGISTERS, borrowed);
@@ -135,7 +139,7 @@ final class LinkerCall {
       buffer = steps.reserveAggregate(type, !Types.isDense(type));
     }
     leading.add(isRelayed() ? relaySymbol() : target);
-    if (isBlock && relay == null) {
+    if (linkerAllocates) {
       leading.add(steps.run(Routine.RESULT_ALLOCATOR, steps.frame));
     }
     if (linkerCapturesErrno) {
@@ -168,7 +172,7 @@ final class LinkerCall {
       returned = SharedShape.share(returned, layouts, slots);
     }
     Value raw = call(target, returned);
-    if (givesWords()) {
+    if (givesWords) {
       for (Serde.Part part : ((Serde.Struct<?>) Types.leaf(type).serde()).parts()) {
         words.add(
             steps.load(
@@ -187,7 +191,7 @@ final class LinkerCall {
           Value.plus(buffer, piece.offset()),
           steps.convert(raw, piece.layout().carrier()));
     }
-    return isBlock && relay == null ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
+    return linkerAllocates ? steps.run(Routine.ADDRESS_OF, raw) : buffer;
   }
 
   private Value relaySymbol() {

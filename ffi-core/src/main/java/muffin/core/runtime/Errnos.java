@@ -84,8 +84,7 @@ public final class Errnos {
 
   /** Keeps the errno that a relay returned above a result. */
   public static void keepUpperHalf(long result) {
-    Frame owned = Frames.owned();
-    keep(owned != null ? owned : Frames.claimed(), (int) (result >>> Integer.SIZE));
+    keep(Frames.ownedOrClaimed(), (int) (result >>> Integer.SIZE));
   }
 
   private static void keep(@Nullable Frame owned, int errno) {

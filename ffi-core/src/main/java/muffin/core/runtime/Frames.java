@@ -99,8 +99,7 @@ public final class Frames {
    * busy, and so is not marked.
    */
   public static Frame borrow() {
-    Frame owned = owned();
-    owned = owned != null ? owned : claimed();
+    Frame owned = ownedOrClaimed();
     return owned != null ? owned : Pool.take(Thread.currentThread().threadId());
   }
 
@@ -117,11 +116,13 @@ public final class Frames {
     return frame != null && frame.ownerId == id ? frame : null;
   }
 
-  /** The same for a thread that has owned none so far, but may. */
-  static @Nullable Frame claimed() {
-    if (!Thread.currentThread().isVirtual()) {
-      open().close();
+  /** The same, after claiming one for a thread that has owned none so far, but may. */
+  static @Nullable Frame ownedOrClaimed() {
+    Frame owned = owned();
+    if (owned != null || Thread.currentThread().isVirtual()) {
+      return owned;
     }
+    open().close();
     return owned();
   }
 
