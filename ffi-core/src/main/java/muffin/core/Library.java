@@ -35,7 +35,7 @@ public final class Library {
 
   /** {@return libc, libm, and whatever else the process has loaded for good} */
   public static Library system() {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.system());
   }
 
@@ -55,7 +55,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(String name, Arena session) {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.byName(name, session, 0));
   }
 
@@ -77,7 +77,7 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(String name, Arena session, LoadOption... options) {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.byName(name, session, LoadOption.bits(options)));
   }
 
@@ -97,7 +97,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(Path file, Arena session) {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.byPath(file, session, 0));
   }
 
@@ -119,7 +119,7 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(Path file, Arena session, LoadOption... options) {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.byPath(file, session, LoadOption.bits(options)));
   }
 
@@ -145,7 +145,7 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library loadResource(Class<?> owner, String name, Arena session) {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.fromResource(owner, name, session, 0));
   }
 
@@ -171,7 +171,7 @@ public final class Library {
    */
   public static Library loadResource(
       Class<?> owner, String name, Arena session, LoadOption... options) {
-    WarmUp.meanwhile();
+
     return new Library(LoadedLibrary.fromResource(owner, name, session, LoadOption.bits(options)));
   }
 

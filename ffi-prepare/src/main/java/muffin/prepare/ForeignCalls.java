@@ -8,14 +8,17 @@ import muffin.core.abi.LinkerShape;
 /** Writes a {@link LinkerShape} as an entry of a native image's {@code foreign} metadata. */
 final class ForeignCalls {
   private static final String BRIEF = " brief";
+  private static final String FEW = "long, long, long";
+  private static final String MANY = FEW + ", " + FEW + ", double, double, double, double";
 
-  /** What core links for itself: the C runtime, the loader, deallocators, holds, and Windows. */
+  /** What core links for itself: the shared shapes, errno, holds, and Windows. */
   static final List<String> OWN_DOWNCALLS =
       List.of(
-          "long(long)",
-          "void(long)",
+          "long(" + FEW + ")",
+          "double(" + FEW + ")",
+          "long(" + MANY + ")",
+          "double(" + MANY + ")",
           "long()" + BRIEF,
-          "long(long, long, long)",
           "void(address, address)",
           "void(" + String.join(", ", Collections.nCopies(120, "address")) + ")",
           "long(int)" + BRIEF,

@@ -9,6 +9,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,6 +48,10 @@ public final class Binder {
   private final TypeCheck types = TypeCheck.deep();
   private final FunctionCheck functions = new FunctionCheck(types);
   private final List<Refusal> refusals = new ArrayList<>();
+
+  /** The functions that have passed, with their deallocators. Many methods may have one. */
+  private final IdentityHashMap<CFunction, Map<String, MemorySegment>> passed =
+      new IdentityHashMap<>();
 
   /** The entries of the methods that have been read. */
   private final List<SymbolSpec> read = new ArrayList<>();
@@ -200,7 +205,10 @@ public final class Binder {
 
   private @Nullable Linkable function(
       String place, String symbolName, @Nullable MemorySegment symbol, CFunction function) {
-    functions.downcall(function);
+    Map<String, MemorySegment> deallocators = passed.get(function);
+    if (deallocators == null) {
+      functions.downcall(function);
+    }
     if (symbol == null) {
       return null;
     }
@@ -212,8 +220,11 @@ public final class Binder {
     if (misfit != null) {
       throw Refusal.of(misfit);
     }
-    Callee callee =
-        new Callee(symbol, Calls.deallocators(library(), function), receiverOf(function));
+    if (deallocators == null) {
+      deallocators = Calls.deallocators(library(), function);
+      passed.put(function, deallocators);
+    }
+    Callee callee = new Callee(symbol, deallocators, receiverOf(function));
     if (log.isWarnEnabled()) {
       for (String warning : warningsOf(place, function)) {
         log.warn("{}", warning);

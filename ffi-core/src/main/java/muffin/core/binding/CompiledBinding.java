@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
@@ -47,9 +48,13 @@ final class CompiledBinding implements IntFunction<MethodHandle> {
       binder.refuse(Refusal.of(objection));
     }
     Implementation source = new Implementation(type, methods, List.of(Object.class), 0, "binding");
+    // Methods have the very same function only if they have the same classes.
+    IdentityHashMap<CFunction, Integer> firsts = new IdentityHashMap<>();
     for (int i = 0; i < entries.size(); i++) {
-      if (sharing(entries.get(i)) != null) {
-        source.share(i);
+      Binder.Call call = sharing(entries.get(i));
+      if (call != null) {
+        Integer first = firsts.putIfAbsent(call.function(), i);
+        source.share(i, first == null ? i : first);
       }
     }
     CompiledBinding binding =

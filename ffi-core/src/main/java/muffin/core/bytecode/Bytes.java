@@ -3,13 +3,20 @@ package muffin.core.bytecode;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** A growing part of a class file. */
 final class Bytes {
-  byte[] array = new byte[256];
+  byte[] array;
   int size;
+
+  Bytes() {
+    this(64);
+  }
+
+  Bytes(int room) {
+    array = new byte[room];
+  }
 
   Bytes u1(int value) {
     if (size == array.length) {
@@ -37,20 +44,51 @@ final class Bytes {
   }
 
   Bytes add(byte[] more, int count) {
-    if (size + count > array.length) {
-      array = Arrays.copyOf(array, 2 * (size + count));
+    return add(more, 0, count);
+  }
+
+  /** Adds some of its own bytes again. */
+  void repeat(int offset, int count) {
+    add(array, offset, count);
+  }
+
+  int u4At(int offset) {
+    int value = 0;
+    for (int i = 0; i < Integer.BYTES; i++) {
+      value = value << 8 | (array[offset + i] & 0xFF);
     }
-    System.arraycopy(more, 0, array, size, count);
+    return value;
+  }
+
+  private Bytes add(byte[] more, int offset, int count) {
+    makeRoom(count);
+    System.arraycopy(more, offset, array, size, count);
     size += count;
     return this;
   }
 
   /** Text in the JVM's form of UTF-8, after its length. */
   Bytes text(String text) {
-    byte[] plain = text.getBytes(StandardCharsets.UTF_8);
-    if (text.indexOf(0) < 0 && text.equals(new String(plain, StandardCharsets.ISO_8859_1))) {
-      return u2(ClassWriter.checked(plain.length, "bytes of text")).add(plain, plain.length);
+    int length = ClassWriter.checked(text.length(), "bytes of text");
+    makeRoom(2 + length);
+    for (int i = 0; i < length; i++) {
+      char next = text.charAt(i);
+      if (next == 0 || next > Byte.MAX_VALUE) {
+        return encoded(text);
+      }
+      array[size + 2 + i] = (byte) next;
     }
+    u2(length).size += length;
+    return this;
+  }
+
+  private void makeRoom(int count) {
+    if (size + count > array.length) {
+      array = Arrays.copyOf(array, Math.max(2 * size, size + count));
+    }
+  }
+
+  private Bytes encoded(String text) {
     ByteArrayOutputStream encoded = new ByteArrayOutputStream();
     try {
       new DataOutputStream(encoded).writeUTF(text);

@@ -3,7 +3,6 @@ package muffin.core.bytecode;
 import java.lang.classfile.ClassFile;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClassWriter {
   private static final int MOST = 0xFFFF;
+
+  private static final int VERSION_SIZE = 8;
+
+  // Offsets in a method whose one attribute is its code.
+  private static final int NAME = 2;
+  private static final int CODE_LENGTH = 10;
+  private static final int FIRST_OPERAND = 23;
 
   public final Pool pool = new Pool();
 
@@ -68,6 +74,20 @@ public final class ClassWriter {
         parameters);
   }
 
+  /** Where the next method will begin. */
+  int position() {
+    return methods.size;
+  }
+
+  /** Repeats a method under another name. It begins with {@code ldc_w}, now of another constant. */
+  void repeat(int position, String methodName, int constant) {
+    int start = methods.size;
+    methods.repeat(position, CODE_LENGTH + Integer.BYTES + methods.u4At(position + CODE_LENGTH));
+    methods.patch(start + NAME, pool.text(methodName));
+    methods.patch(start + FIRST_OPERAND, constant);
+    methodCount++;
+  }
+
   private Code method(
       int flags, String methodName, int descriptor, Class<?> result, Class<?>[] parameters) {
     methods.u2(flags).u2(pool.text(methodName)).u2(descriptor).u2(1).u2(code);
@@ -77,15 +97,16 @@ public final class ClassWriter {
 
   /** The file of a final class, which may implement one interface. */
   public byte[] toBytes(int flags, Class<?> superclass, @Nullable Class<?> implemented) {
-    Bytes body = new Bytes();
-    body.u2(flags | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
-    body.u2(self).u2(pool.type(superclass));
-    var _ = implemented == null ? body.u2(0) : body.u2(1).u2(pool.type(implemented));
-    body.u2(fieldCount).add(fields).u2(methodCount).add(methods);
-    pool.writeBootstraps(body);
-    Bytes file = new Bytes().u4(ClassFile.MAGIC_NUMBER).u2(0).u2(ClassFile.JAVA_24_VERSION);
-    pool.writeTo(file);
-    return Arrays.copyOf(file.add(body).array, file.size);
+    Bytes head = new Bytes();
+    head.u2(flags | ClassFile.ACC_FINAL | ClassFile.ACC_SYNTHETIC);
+    head.u2(self).u2(pool.type(superclass));
+    var _ = implemented == null ? head.u2(0) : head.u2(1).u2(pool.type(implemented));
+    head.u2(fieldCount).add(fields).u2(methodCount);
+    Bytes attributes = new Bytes();
+    pool.writeBootstraps(attributes);
+    Bytes file = new Bytes(VERSION_SIZE + pool.size() + head.size + methods.size + attributes.size);
+    pool.writeTo(file.u4(ClassFile.MAGIC_NUMBER).u2(0).u2(ClassFile.JAVA_24_VERSION));
+    return file.add(head).add(methods).add(attributes).array;
   }
 
   static int checked(int count, String what) {

@@ -8,12 +8,11 @@ import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeSet;
 import java.util.function.IntFunction;
 
 /**
@@ -38,7 +37,9 @@ public class Implementation extends ClassSource {
   private final MethodType fields;
   private final int passed;
   private final String role;
-  private final BitSet shared = new BitSet();
+
+  /** For each method that shares a signature, the one whose code it repeats; else -1. */
+  private final int[] twins;
 
   // Constants of the class that is being written.
   private int self;
@@ -58,6 +59,8 @@ public class Implementation extends ClassSource {
     this.fields = MethodType.methodType(void.class, fields);
     this.passed = passed;
     this.role = role;
+    this.twins = new int[methods.size()];
+    Arrays.fill(twins, -1);
   }
 
   /** Throws unless a class file has room for so many methods. */
@@ -74,13 +77,18 @@ public class Implementation extends ClassSource {
 
   /** The methods that an implementation must have, by their names and then their keys. */
   public static List<Method> abstractMethods(Class<?> type) {
-    Set<Method> methods = new TreeSet<>(new ByKey());
-    for (Method method : methodsOf(type)) {
-      if (Modifier.isAbstract(method.getModifiers()) && !isObjects(method)) {
+    Method[] all = methodsOf(type);
+    Comparator<Method> order = new ByKey();
+    Arrays.sort(all, order);
+    List<Method> methods = new ArrayList<>();
+    for (Method method : all) {
+      if (Modifier.isAbstract(method.getModifiers())
+          && !isObjects(method)
+          && (methods.isEmpty() || order.compare(methods.getLast(), method) != 0)) {
         methods.add(method);
       }
     }
-    return List.copyOf(methods);
+    return methods;
   }
 
   /** An interface's public methods, and maybe its private ones. */
@@ -105,9 +113,13 @@ public class Implementation extends ClassSource {
     return typeOf(method).erase();
   }
 
-  /** Has a method call a handle of its {@link SharedSignature}, which it must have. */
-  public final void share(int index) {
-    shared.set(index);
+  /**
+   * Has a method call a handle of its {@link SharedSignature}, if it has one.
+   *
+   * @param twin the index of the first such method with the same classes, or its own
+   */
+  public final void share(int index, int twin) {
+    twins[index] = twin;
   }
 
   /** Of the defined class: a handle that takes the fields, and returns an {@code Object}. */
@@ -180,10 +192,16 @@ public class Implementation extends ClassSource {
     code.leave().end();
     writeBootstrap(writer);
     writeObjectMethods(writer);
+    int[] positions = new int[methods.size()];
     for (int i = 0; i < methods.size(); i++) {
-      code = writer.method(methods.get(i));
-      call(code, i);
-      leave(code).end();
+      if (twins[i] >= 0 && twins[i] < i) {
+        writer.repeat(positions[twins[i]], methods.get(i).getName(), handleOf(writer.pool, i));
+      } else {
+        positions[i] = writer.position();
+        code = writer.method(methods.get(i));
+        call(code, i);
+        leave(code).end();
+      }
     }
     return Object.class;
   }
@@ -195,7 +213,7 @@ public class Implementation extends ClassSource {
   protected void call(Code code, int index) {
     loadHandle(code, index);
     SharedSignature signature =
-        shared.get(index) ? SharedSignature.of(code.result, code.parameters) : null;
+        twins[index] >= 0 ? SharedSignature.of(code.result, code.parameters) : null;
     if (signature != null) {
       signature.call(code);
       return;
@@ -214,7 +232,11 @@ public class Implementation extends ClassSource {
   }
 
   protected final Code loadHandle(Code code, int index) {
-    return code.constant(code.pool.lazyHandle(bootstrap, Integer.toString(index)));
+    return code.op(Opcode.LDC_W, handleOf(code.pool, index), 1);
+  }
+
+  private int handleOf(Pool pool, int index) {
+    return pool.lazyHandle(bootstrap, Integer.toString(index));
   }
 
   /** Of the instance that is on the stack. */

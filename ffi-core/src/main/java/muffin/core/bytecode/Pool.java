@@ -99,7 +99,7 @@ public final class Pool {
 
   /** The descriptor of a method. */
   int descriptor(Class<?> result, Class<?>[] parameters) {
-    StringBuilder text = new StringBuilder("(");
+    StringBuilder text = new StringBuilder(64).append('(');
     for (Class<?> parameter : parameters) {
       text.append(descriptorOf(parameter));
     }
@@ -133,6 +133,10 @@ public final class Pool {
     } else {
       file.u2(1).u2(text("BootstrapMethods")).u4(6).u2(1).u2(bootstrap).u2(0);
     }
+  }
+
+  int size() {
+    return Short.BYTES + bytes.size;
   }
 
   void writeTo(Bytes file) {

@@ -30,6 +30,9 @@ public abstract class Host {
   /** For {@link #open}: each function that the library calls is looked up at its first call. */
   public static final int LAZY = 2;
 
+  /** The system property that names the {@link #unpackingFolder}. */
+  public static final String FOLDER_PROPERTY = "muffin.native.directory";
+
   /** Whether Muffin may run machine code of its own. */
   public static final boolean HAS_MACHINE_CODE =
       !"false".equalsIgnoreCase(System.getProperty("muffin.machineCode"));
@@ -55,6 +58,11 @@ public abstract class Host {
   public static String architecture() {
     String name = System.getProperty("os.arch", "");
     return name.equals("amd64") ? "x86_64" : name;
+  }
+
+  /** Whether this is a native image of GraalVM, which takes no new code of Java's or JNI's. */
+  public static boolean isNativeImage() {
+    return System.getProperty("org.graalvm.nativeimage.imagecode") != null;
   }
 
   /** Returns the encoding of file names and of the system's messages. */
@@ -91,6 +99,11 @@ public abstract class Host {
   /** Returns what to ask the loader for, when no folder has a file of this name. */
   public List<String> loaderNames(String fileName) {
     return List.of(fileName);
+  }
+
+  /** Returns the folder for files that Muffin writes only to load them. */
+  public static String unpackingFolder() {
+    return System.getProperty(FOLDER_PROPERTY, System.getProperty("java.io.tmpdir", "."));
   }
 
   // Loading

@@ -65,7 +65,7 @@ public final class SavedClasses {
    */
   public static boolean admit(Module module) {
     Module core = SavedClasses.class.getModule();
-    for (String name : List.of("runtime", "link", "binding")) {
+    for (String name : List.of("runtime", "host", "link", "binding")) {
       core.addExports("muffin.core." + name, module);
     }
     return module.canRead(core);

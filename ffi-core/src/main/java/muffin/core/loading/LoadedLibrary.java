@@ -25,7 +25,7 @@ import muffin.core.system.NativeAccess;
  * <p>Libraries load and unload one at a time, so that each can tell which files it brought in.
  *
  * <p>Loading for good, {@link #find} and {@link #isCode} are part of every program's start-up, so
- * until something fails they link one downcall and use no lambda, stream or regex.
+ * until something fails they link at most one downcall, and use no lambda, stream or regex.
  */
 public final class LoadedLibrary {
   private final String description;

@@ -29,10 +29,8 @@ import muffin.core.host.Host;
  */
 final class PackedLibrary {
   /** The system property that says where to unpack, in place of java.io.tmpdir. */
-  static final String DIRECTORY_PROPERTY = "muffin.native.directory";
-
   private static final String CHOOSE_ANOTHER =
-      "Choose another folder with -D" + DIRECTORY_PROPERTY + "=<folder>.";
+      "Choose another folder with -D" + Host.FOLDER_PROPERTY + "=<folder>.";
 
   /** This process's own folder within each place that it has unpacked to. */
   private static final Map<Path, OwnFolder> OWN_FOLDERS = new HashMap<>();
@@ -111,7 +109,10 @@ final class PackedLibrary {
     throw search.failure(
         library,
         isNoexec
-            ? "It was unpacked in " + place() + ", which is mounted noexec. " + CHOOSE_ANOTHER
+            ? "It was unpacked in "
+                + Host.unpackingFolder()
+                + ", which is mounted noexec. "
+                + CHOOSE_ANOTHER
             : "It was unpacked, but is unfit to load.");
   }
 
@@ -138,7 +139,9 @@ final class PackedLibrary {
     } catch (IOException | InvalidPathException e) {
       LoadException failure =
           new LoadException(
-              library, List.of(place() + ": " + e), "It cannot be unpacked. " + CHOOSE_ANOTHER);
+              library,
+              List.of(Host.unpackingFolder() + ": " + e),
+              "It cannot be unpacked. " + CHOOSE_ANOTHER);
       failure.initCause(e);
       throw failure;
     }
@@ -179,7 +182,7 @@ final class PackedLibrary {
   }
 
   private static Path ownFolder() throws IOException {
-    Path place = Path.of(place()).toAbsolutePath();
+    Path place = Path.of(Host.unpackingFolder()).toAbsolutePath();
     OwnFolder known = OWN_FOLDERS.get(place);
     if (known != null && known.isIntact()) {
       return known.path();
@@ -192,9 +195,5 @@ final class PackedLibrary {
     HOST.removeAfterExit(folder);
     OWN_FOLDERS.put(place, new OwnFolder(folder, Files.getOwner(folder)));
     return folder;
-  }
-
-  private static String place() {
-    return System.getProperty(DIRECTORY_PROPERTY, System.getProperty("java.io.tmpdir", "."));
   }
 }

@@ -11,6 +11,7 @@ import muffin.api.Ptr;
 import muffin.api.Ref;
 import muffin.api.Serde;
 import muffin.core.bytecode.Invocation;
+import muffin.core.host.SharedCalls;
 import muffin.core.runtime.Accessor;
 import muffin.core.runtime.Bits;
 import muffin.core.runtime.CallbackSlot;
@@ -173,6 +174,8 @@ public enum Routine {
   HANDLE_BACK(Codec.class, "handleBack"),
 
   // The call.
+  CALL_WITH_FEW(SharedCalls.class, "*OfFew"),
+  CALL_WITH_MANY(SharedCalls.class, "*OfMany"),
   RECEIVER(Callee.class, "receiver"),
   TARGET(Callee.class, "target"),
 

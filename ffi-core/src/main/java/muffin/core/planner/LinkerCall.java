@@ -292,16 +292,22 @@ final class LinkerCall {
 
   private Value call(Value target, @Nullable MemoryLayout result) {
     slots.addAll(0, leading);
-    Class<?>[] carriers = new Class<?>[slots.size()];
-    for (int i = 0; i < carriers.length; i++) {
-      carriers[i] =
-          i < leading.size() ? leading.get(i).type() : carrierOf(layouts.get(i - leading.size()));
-    }
-    MethodType type =
-        MethodType.methodType(result == null ? void.class : carrierOf(result), carriers);
-
-    Value downcall = new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result));
-    Value raw = steps.invoke(downcall, type, slots.toArray(new Value[0]));
+    Value[] operands = slots.toArray(new Value[0]);
+    Routine shared =
+        linkerCapturesErrno
+                || isCritical
+                || lowering.firstVariadicSlot().isPresent()
+                || JumpCheck.unwinds(function)
+            ? null
+            : SharedShape.routine(result, layouts);
+    Class<?> returned = result == null ? void.class : carrierOf(result);
+    Value raw =
+        shared != null
+            ? steps.run(shared, returned, operands)
+            : steps.invoke(
+                new Value.Symbol(MethodHandle.class, SymbolKind.DOWNCALL, shape(result)),
+                handleType(returned),
+                operands);
     if (relay == Relay.ERRNO_IN_RESULT) {
       steps.run(Routine.KEEP_RELAYED_ERRNO, raw);
     } else if (function.failsWith().isPresent()
@@ -312,6 +318,15 @@ final class LinkerCall {
       steps.run(Routine.KEEP_LAST_ERROR, steps.frame, target);
     }
     return raw;
+  }
+
+  private MethodType handleType(Class<?> returned) {
+    Class<?>[] carriers = new Class<?>[slots.size()];
+    for (int i = 0; i < carriers.length; i++) {
+      carriers[i] =
+          i < leading.size() ? leading.get(i).type() : carrierOf(layouts.get(i - leading.size()));
+    }
+    return MethodType.methodType(returned, carriers);
   }
 
   private static Class<?> carrierOf(MemoryLayout layout) {

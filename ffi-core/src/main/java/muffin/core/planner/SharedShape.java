@@ -5,6 +5,7 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import muffin.core.abi.Abis;
+import muffin.core.plan.Routine;
 import muffin.core.plan.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,18 @@ final class SharedShape {
     boolean isWord =
         result == null || (isInteger(result) && !(result instanceof ValueLayout.OfBoolean));
     return isWord ? ValueLayout.JAVA_LONG : result;
+  }
+
+  /** The routine that makes a call of this shape with no option, if there is one. */
+  static @Nullable Routine routine(@Nullable MemoryLayout result, List<MemoryLayout> layouts) {
+    boolean fits = ValueLayout.JAVA_LONG.equals(result) || ValueLayout.JAVA_DOUBLE.equals(result);
+    for (int i = 0; fits && i < layouts.size(); i++) {
+      fits = layouts.get(i).equals(i < INTEGERS ? ValueLayout.JAVA_LONG : ValueLayout.JAVA_DOUBLE);
+    }
+    if (fits && layouts.size() == FEW_INTEGERS) {
+      return Routine.CALL_WITH_FEW;
+    }
+    return fits && layouts.size() == INTEGERS + FEW_DOUBLES ? Routine.CALL_WITH_MANY : null;
   }
 
   /**

@@ -28,18 +28,35 @@ final class Repeats {
   /** By class, and then by wording. That of a result begins with a bracket. */
   private final Map<Class<?>, Map<String, CType<?>>> types = new HashMap<>();
 
+  /** By all that is written of a method but its name. */
+  private final Map<@Nullable String, Twin> twins = new HashMap<>();
+
   Repeats(Class<?> declaring) {
     this.declaring = declaring;
   }
 
-  /** The function of a method, which is read only if it has a type that none before it had. */
+  /**
+   * The function of a method, which is read only if it has a type that none before it had. Methods
+   * that differ only in their names soon get the very same one.
+   */
   CFunction function(Method method, JavaType owner, Signatures.Types resolver) {
-    String[] words = wordsOf(method);
+    // Kotlin says more of a type than a class file's signatures do.
+    if (++asked == ENOUGH && !Qualifiers.isKotlin(declaring)) {
+      wordings = Wordings.of(declaring);
+    }
     Class<?>[] classes = Arrays.copyOf(method.getParameterTypes(), method.getParameterCount() + 1);
     classes[classes.length - 1] = method.getReturnType();
+    String whole = wordings == null ? null : wordings.whole(method);
+    Twin twin = twins.get(whole);
+    if (twin != null && !method.isVarArgs() && Arrays.equals(twin.classes, classes)) {
+      return twin.function;
+    }
+    String[] words = wordsOf(method);
     List<CType<?>> known = words == null ? null : known(classes, words);
     if (known != null) {
-      return Signatures.withTypes(method, owner, known);
+      CFunction function = Signatures.withTypes(method, owner, known);
+      twins.put(whole, new Twin(classes, function));
+      return function;
     }
     CFunction function =
         Signatures.read(
@@ -66,10 +83,6 @@ final class Repeats {
   }
 
   private String @Nullable [] wordsOf(Method method) {
-    // Kotlin says more of a type than a class file's signatures do.
-    if (++asked == ENOUGH && !Qualifiers.isKotlin(declaring)) {
-      wordings = Wordings.of(declaring);
-    }
     Annotation[] own = method.getDeclaredAnnotations();
     if (wordings == null || method.isVarArgs() || Qualifiers.hasConvention(own)) {
       return null;
@@ -84,4 +97,7 @@ final class Repeats {
     }
     return words;
   }
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Twin(Class<?>[] classes, CFunction function) {}
 }

@@ -50,9 +50,7 @@ final class Wordings {
         if (areMethods && methods.put(text(u2At(at - 4)), at) != null) {
           methods.put(text(u2At(at - 4)), -1);
         }
-        for (int attributes = u2(); attributes > 0; attributes--) {
-          at = endOfAttribute();
-        }
+        skipAttributes();
       }
     }
   }
@@ -65,6 +63,19 @@ final class Wordings {
     } catch (IOException | IndexOutOfBoundsException unreadable) {
       return null;
     }
+  }
+
+  /**
+   * All that is written of one of the class's methods but its name, or null if that is overloaded.
+   */
+  @Nullable String whole(Method method) {
+    int start = methods.getOrDefault(method.getName(), -1);
+    if (start < 0) {
+      return null;
+    }
+    at = start;
+    skipAttributes();
+    return bytes(start - 2, at);
   }
 
   /**
@@ -152,8 +163,17 @@ final class Wordings {
   }
 
   private void add(String[] words, int index, int start, int end) {
-    words[index] =
-        words[index].concat(new String(file, start, end - start, StandardCharsets.ISO_8859_1));
+    words[index] = words[index].concat(bytes(start, end));
+  }
+
+  private String bytes(int start, int end) {
+    return new String(file, start, end - start, StandardCharsets.ISO_8859_1);
+  }
+
+  private void skipAttributes() {
+    for (int left = u2(); left > 0; left--) {
+      at = endOfAttribute();
+    }
   }
 
   private void skipAnnotation() {
@@ -186,7 +206,7 @@ final class Wordings {
     if (text == null) {
       int start = constants[index];
       // This keeps any two apart. A method whose name is not ASCII is not found, and so is read.
-      text = new String(file, start + 3, u2At(start + 1), StandardCharsets.ISO_8859_1);
+      text = bytes(start + 3, start + 3 + u2At(start + 1));
       texts[index] = text;
     }
     return text;

@@ -1,12 +1,9 @@
 package muffin.core.runtime;
 
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 import java.util.Objects;
+import muffin.core.host.SharedCalls;
 import org.jspecify.annotations.Nullable;
 
 /** The pointers that a call must hand to C's deallocators once it has copied what they point to. */
@@ -57,12 +54,11 @@ final class Deallocations {
   }
 
   /** As a call, it gets what the callbacks that a deallocator runs throw. */
-  @SuppressWarnings("restricted")
   private static final class Free extends Pending.Call {
     static void call(MemorySegment function, long address) {
       Hold library = Holds.acquire(function);
       try {
-        HANDLE.invokeExact(function, address);
+        SharedCalls.longOfFew(function, address, 0, 0);
       } catch (Throwable thrown) {
         throw Failures.rethrow(thrown);
       } finally {
@@ -70,8 +66,5 @@ final class Deallocations {
       }
       Pending.rethrow();
     }
-
-    static final MethodHandle HANDLE =
-        Linker.nativeLinker().downcallHandle(FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG));
   }
 }

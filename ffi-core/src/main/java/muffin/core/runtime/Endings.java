@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import muffin.api.TailCall;
+import muffin.core.host.Bridge;
+import muffin.core.host.SharedCalls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,7 +122,9 @@ public final class Endings {
 
     private static boolean isOfLinker(Class<?> type) {
       return type.getPackageName().equals("java.lang.invoke")
-          || type.getPackageName().startsWith("jdk.internal.foreign");
+          || type.getPackageName().startsWith("jdk.internal.foreign")
+          || type == Bridge.class
+          || type == SharedCalls.class;
     }
   }
 }

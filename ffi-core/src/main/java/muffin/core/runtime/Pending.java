@@ -3,7 +3,7 @@ package muffin.core.runtime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import muffin.core.system.Latch;
+import muffin.core.host.Latch;
 import org.jspecify.annotations.Nullable;
 
 /**

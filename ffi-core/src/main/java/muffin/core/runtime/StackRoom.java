@@ -10,6 +10,7 @@ import muffin.core.bytecode.ClassWriter;
 import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Label;
 import muffin.core.host.Gates;
+import muffin.core.host.Host;
 
 /**
  * Makes a stack overflow happen here, as an exception, while there is still room to report it and
@@ -53,7 +54,7 @@ public final class StackRoom {
   /** A method of that many local variables, which does nothing when it is given {@code false}. */
   private static MethodHandle probe(int slots) {
     MethodType type = MethodType.methodType(void.class, boolean.class);
-    if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+    if (Host.isNativeImage()) {
       // A native image defines no class, and has no interpreter for a probe to work in.
       return MethodHandles.empty(type);
     }

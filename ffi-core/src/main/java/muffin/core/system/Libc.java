@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import muffin.core.host.WordCall;
 
-/** The functions of the C library that Muffin itself needs, each linked on its first call. */
+/** The functions of the C library that Muffin itself needs. */
 public final class Libc {
   private Libc() {}
 
@@ -23,12 +23,7 @@ public final class Libc {
     if (size < 0) {
       throw new IllegalArgumentException("Cannot allocate a negative size: " + size);
     }
-    long address;
-    try {
-      address = (long) Malloc.HANDLE.invokeExact(Math.max(size, 1));
-    } catch (Throwable e) {
-      throw WordCall.unchecked(e);
-    }
+    long address = WordCall.call(Heap.MALLOC, Math.max(size, 1), 0, 0);
     if (address == 0) {
       throw new OutOfMemoryError("malloc cannot allocate " + size + " bytes");
     }
@@ -48,11 +43,7 @@ public final class Libc {
   /** Releases memory from {@code malloc}; does nothing for 0. */
   public static void free(long address) {
     NativeAccess.require();
-    try {
-      Free.HANDLE.invokeExact(address);
-    } catch (Throwable e) {
-      throw WordCall.unchecked(e);
-    }
+    WordCall.call(Heap.FREE, address, 0, 0);
   }
 
   /** Returns where errno is. On a virtual thread that holds only until it next blocks. */
@@ -71,24 +62,18 @@ public final class Libc {
     return size <= 0 ? size == 0 : HOST.isReadable(address, size);
   }
 
-  @SuppressWarnings("restricted")
-  private static MethodHandle link(
-      MemorySegment function, FunctionDescriptor descriptor, Linker.Option... options) {
-    return Linker.nativeLinker().downcallHandle(function, descriptor, options);
-  }
-
-  private static final class Malloc {
-    static final MethodHandle HANDLE =
-        link(HOST.function("malloc"), FunctionDescriptor.of(JAVA_LONG, JAVA_LONG));
-  }
-
-  private static final class Free {
-    static final MethodHandle HANDLE =
-        link(HOST.function("free"), FunctionDescriptor.ofVoid(JAVA_LONG));
+  private static final class Heap {
+    static final MemorySegment MALLOC = HOST.function("malloc");
+    static final MemorySegment FREE = HOST.function("free");
   }
 
   private static final class ErrnoLocation {
+    @SuppressWarnings("restricted")
     static final MethodHandle HANDLE =
-        link(HOST.errnoFunction(), FunctionDescriptor.of(JAVA_LONG), Linker.Option.critical(false));
+        Linker.nativeLinker()
+            .downcallHandle(
+                HOST.errnoFunction(),
+                FunctionDescriptor.of(JAVA_LONG),
+                Linker.Option.critical(false));
   }
 }

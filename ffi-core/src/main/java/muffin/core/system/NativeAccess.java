@@ -1,6 +1,7 @@
 package muffin.core.system;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 
 /** Turns the JDK's refusal of native access into an error that gives the flag. */
 public final class NativeAccess {
@@ -21,6 +22,11 @@ public final class NativeAccess {
     }
   }
 
+  /** Whether {@link #require} has passed, which initializes the JDK's segments and layouts. */
+  public static boolean wasGranted() {
+    return granted;
+  }
+
   @SuppressWarnings("restricted")
   private static void ask() {
     try {
@@ -29,6 +35,7 @@ public final class NativeAccess {
     } catch (IllegalCallerException denied) {
       throw new IllegalCallerException(advice(NativeAccess.class.getModule()), denied);
     }
+    var _ = ValueLayout.JAVA_LONG.byteSize();
     granted = true;
   }
 

@@ -224,6 +224,12 @@ public final class Types {
   /** The same, where a function pointer counts only if it has the trait. */
   public static boolean copies(
       CType<?> type, Class<?> serdeClass, CFunction.@Nullable Trait trait) {
+    CType<?> outer = leaf(type);
+    if (inner(outer) == null
+        && !(outer.serde() instanceof Serde.Struct<?>)
+        && !serdeClass.isInstance(outer.serde())) {
+      return false; // Most types hold no other, and need no search.
+    }
     Deque<CType<?>> open = new ArrayDeque<>();
     Set<CType<?>> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
     for (CType<?> next = type; next != null; next = open.poll()) {

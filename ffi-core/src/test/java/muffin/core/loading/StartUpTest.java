@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 
 class StartUpTest {
   @Test
-  void loadingLinksOneDowncallAndSpinsNoLambda() {
+  void loadingLinksNoDowncallAndSpinsNoLambda() {
     List<String> classes =
         Run.of(Run.jvm(List.of("-Xlog:class+load"), Load.class)).success().lines().toList();
-    assertThat(classes).filteredOn(line -> line.contains("DowncallStub/")).hasSize(1);
+    assertThat(classes).noneMatch(line -> line.contains("DowncallStub/"));
     assertThat(classes).noneMatch(line -> line.contains(" muffin.") && line.contains("$$Lambda"));
     assertThat(classes).noneMatch(line -> line.contains("java.util.regex.Pattern "));
   }

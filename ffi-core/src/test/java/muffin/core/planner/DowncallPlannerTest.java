@@ -31,7 +31,7 @@ class DowncallPlannerTest {
   @Test
   void aCallOfNumbersIsTheCallAlone() {
     assertThat(routines(CFunction.of(INT, INT, INT)))
-        .containsExactly(Routine.TARGET, Routine.THROW_PENDING);
+        .containsExactly(Routine.TARGET, Routine.CALL_WITH_FEW, Routine.THROW_PENDING);
   }
 
   @Test
@@ -74,9 +74,11 @@ class DowncallPlannerTest {
 
   @Test
   void callsInRegistersShareAFewOfTheLinkersShapes() {
-    assertThat(plan(CFunction.of(VOID, CTypes.BYTE, INTS_IN)).toString())
-        .contains("<downcall long(long, long, long)>");
-    assertThat(plan(CFunction.of(INT)).toString()).contains("<downcall long(long, long, long)>");
+    assertThat(routines(CFunction.of(VOID, CTypes.BYTE, INTS_IN))).contains(Routine.CALL_WITH_FEW);
+    assertThat(routines(CFunction.of(CTypes.DOUBLE))).contains(Routine.CALL_WITH_FEW);
+    assertThat(routines(CFunction.of(INT, CTypes.DOUBLE, INT))).contains(Routine.CALL_WITH_MANY);
+    assertThat(plan(CFunction.of(INT).with(CFunction.Trait.CRITICAL)).toString())
+        .contains("<downcall long(long, long, long) critical>");
   }
 
   @Test
@@ -111,7 +113,7 @@ class DowncallPlannerTest {
   @Test
   void everyRoutineIsOnePublicMethod() {
     for (Routine routine : Routine.values()) {
-      assertThat(routine.invocation(int.class).owner).isPublic();
+      assertThat(routine.invocation(long.class).owner).isPublic();
     }
     assertThatThrownBy(() -> Routine.SWAP.invocation(byte.class))
         .isInstanceOf(NoSuchMethodError.class);

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
+import muffin.core.host.Bridge;
 import muffin.core.host.Gates;
 import muffin.core.host.Host;
 import muffin.core.host.Image;
@@ -151,13 +152,23 @@ public final class LinuxHost extends PosixHost {
       try {
         // To glibc, the empty name is the program with everything in its global scope.
         found = SymbolLookup.libraryLookup("", Arena.global());
+        openBridge(addressOf(found.find("getpid")));
       } catch (IllegalArgumentException notGlibc) {
         isMusl = true;
+        openBridge(super.findGlobal("getpid"));
         found = defaultScope(MemorySegment.ofAddress(super.findGlobal("dlsym")));
       }
       program = found;
     }
     return found;
+  }
+
+  private static void openBridge(long harmless) {
+    if (architecture().equals("x86_64")) {
+      Bridge.open(MachineCode.BRIDGE_X86_64, harmless);
+    } else if (architecture().equals("aarch64")) {
+      Bridge.open(MachineCode.BRIDGE_AARCH64, harmless);
+    }
   }
 
   private static SymbolLookup defaultScope(MemorySegment dlsym) {

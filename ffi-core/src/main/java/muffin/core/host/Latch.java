@@ -1,4 +1,4 @@
-package muffin.core.system;
+package muffin.core.host;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
