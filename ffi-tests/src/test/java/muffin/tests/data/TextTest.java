@@ -186,6 +186,29 @@ class TextTest {
         });
   }
 
+  // After much plain text, Muffin copies a long one before it checks it.
+  @Test
+  void longTextIsCheckedAfterMuchPlainText() {
+    for (int at : new int[] {0, 7, 40, 50}) {
+      String before = "x".repeat(at);
+      String after = "y".repeat(50 - at);
+      for (String character : List.of("?", "é", "Ł", "😀")) {
+        passPlainText();
+        assertThat(c.same(before + character + after)).isEqualTo(before + character + after);
+      }
+      passPlainText();
+      assertRefused(() -> c.same(before + "\0" + after), "NUL at index " + at);
+      passPlainText();
+      assertRefused(() -> c.same(before + HALF + after), "U+D83D at index " + at);
+    }
+  }
+
+  private void passPlainText() {
+    String plain = "z".repeat(64);
+    assertThat(IntStream.range(0, 30_000).mapToLong(_ -> c.length(plain)).sum())
+        .isEqualTo(30_000L * 64);
+  }
+
   @Test
   void nothingIsReadBeyondThePageOfTheTerminator() {
     for (int length = 0; length < 300; length++) {

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ThreadLocalRandom;
 import muffin.api.Encoder;
 
 /**
@@ -15,10 +16,15 @@ final class Ascii {
   private static final int LONG_TEXT = 48;
 
   private static final int CHUNK = 1024;
+  private static final int TEXTS_IN_DOUBT = 4096;
+  private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
   private static final long ONES = 0x0001_0001_0001_0001L;
   private static final long BEYOND_ASCII = 0xFF80_FF80_FF80_FF80L;
   private static final ValueLayout.OfLong WORD =
       ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+
+  // Racy on purpose: either value gives the same result.
+  private static boolean checksFirst;
 
   private Ascii() {}
 
@@ -68,13 +74,38 @@ final class Ascii {
     return 0;
   }
 
+  // To check the copy takes half as long as to check the chars. But for text beyond Latin-1 the JDK
+  // makes garbage and writes question marks, so one doubtful copy has the next texts checked first.
   private static long copyLong(String text, Encoder encoder) {
-    if (!isPlain(text, encoder)) {
+    boolean isChecked = checksFirst;
+    if (isChecked && !isPlain(text, encoder)) {
       return 0;
     }
     long address = encoder.allocate(text.length() + 1L, 1);
     setString(text, encoder.memory(), address);
+    if (isChecked) {
+      // Chance ends the doubt, since a count would be written by every thread.
+      if (ThreadLocalRandom.current().nextInt(TEXTS_IN_DOUBT) == 0) {
+        checksFirst = false;
+      }
+    } else if (isDoubtful(encoder.memory(), address, text.length())) {
+      checksFirst = true;
+      return isPlain(text, encoder) ? address : abandon(address, encoder);
+    }
     return address;
+  }
+
+  /** Whether any of at least eight bytes is NUL, a question mark or beyond ASCII. */
+  private static boolean isDoubtful(MemorySegment memory, long address, int length) {
+    long doubts = doubts(memory.get(WORD, address + length - Long.BYTES));
+    for (int i = 0; i < length >> 3; i++) {
+      doubts |= doubts(memory.get(WORD, address + (long) i * Long.BYTES));
+    }
+    return (doubts & 0x80 * EACH_BYTE) != 0;
+  }
+
+  private static long doubts(long bytes) {
+    return bytes | (bytes - EACH_BYTE) | ((bytes ^ '?' * EACH_BYTE) - EACH_BYTE);
   }
 
   /** Given Latin-1, the JDK copies straight from the string, and does not check it again. */
