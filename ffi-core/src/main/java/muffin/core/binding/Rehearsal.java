@@ -31,7 +31,6 @@ final class Rehearsal {
       return; // A prepared program needs little of it.
     }
     // The JDK spins many classes for the first annotation.
-
     var _ = Sample.class.getDeclaredMethods()[0].getAnnotatedParameterTypes();
     // The JDK's classes for memory initialize each other, so two threads must not enter them at
     // once.

@@ -18,7 +18,6 @@ public final class WarmUp extends Thread {
         Thread thread = new WarmUp();
         thread.setDaemon(true);
         thread.setContextClassLoader(WarmUp.class.getClassLoader());
-
         thread.start();
       } catch (OutOfMemoryError noThread) {
         // The program does all by itself.

@@ -19,7 +19,7 @@ import java.util.List;
  */
 public final class SharedCalls {
   /** About as many as the JIT waits for, before it compiles a function for good. */
-  public static final int EARLY_CALLS = Integer.getInteger("many", 20_000);
+  private static final int EARLY_CALLS = 20_000;
 
   private static final MemorySegment.Scope GLOBAL = Arena.global().scope();
   private static final Latch LINKED = new Latch();
