@@ -35,7 +35,6 @@ public final class Library {
 
   /** {@return libc, libm, and whatever else the process has loaded for good} */
   public static Library system() {
-
     return new Library(LoadedLibrary.system());
   }
 
@@ -55,7 +54,6 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(String name, Arena session) {
-
     return new Library(LoadedLibrary.byName(name, session, 0));
   }
 
@@ -77,7 +75,6 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(String name, Arena session, LoadOption... options) {
-
     return new Library(LoadedLibrary.byName(name, session, LoadOption.bits(options)));
   }
 
@@ -97,7 +94,6 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library load(Path file, Arena session) {
-
     return new Library(LoadedLibrary.byPath(file, session, 0));
   }
 
@@ -119,7 +115,6 @@ public final class Library {
    * @param options how its symbols are bound
    */
   public static Library load(Path file, Arena session, LoadOption... options) {
-
     return new Library(LoadedLibrary.byPath(file, session, LoadOption.bits(options)));
   }
 
@@ -145,7 +140,6 @@ public final class Library {
    * @param session unloads the library
    */
   public static Library loadResource(Class<?> owner, String name, Arena session) {
-
     return new Library(LoadedLibrary.fromResource(owner, name, session, 0));
   }
 
@@ -171,7 +165,6 @@ public final class Library {
    */
   public static Library loadResource(
       Class<?> owner, String name, Arena session, LoadOption... options) {
-
     return new Library(LoadedLibrary.fromResource(owner, name, session, LoadOption.bits(options)));
   }
 
