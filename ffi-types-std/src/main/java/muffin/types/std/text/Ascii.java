@@ -18,6 +18,7 @@ final class Ascii {
   private static final int CHUNK = 1024;
   private static final int TEXTS_IN_DOUBT = 4096;
   private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
+  private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
   private static final long ONES = 0x0001_0001_0001_0001L;
   private static final long BEYOND_ASCII = 0xFF80_FF80_FF80_FF80L;
   private static final ValueLayout.OfLong WORD =
@@ -101,7 +102,7 @@ final class Ascii {
     for (int i = 0; i < length >> 3; i++) {
       doubts |= doubts(memory.get(WORD, address + (long) i * Long.BYTES));
     }
-    return (doubts & 0x80 * EACH_BYTE) != 0;
+    return (doubts & HIGH_BITS) != 0;
   }
 
   private static long doubts(long bytes) {
