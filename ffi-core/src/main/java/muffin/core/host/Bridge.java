@@ -22,18 +22,20 @@ public final class Bridge {
       Host.HAS_MACHINE_CODE
           && !"false".equalsIgnoreCase(System.getProperty("muffin.bridge"))
           && !Host.isNativeImage();
-  private static volatile boolean isOpen;
+
+  /** The function that the bridge was tried with, once it is open. */
+  private static volatile long harmless;
 
   private Bridge() {}
 
   /**
    * Loads the bridge, once. Where that fails, all calls go through the linker.
    *
-   * @param harmless a function to try it with. It cannot serve once this class has been renamed.
+   * @param trial a harmless function to try it with. It cannot serve once this class has been renamed.
    */
   @SuppressWarnings("restricted")
-  public static synchronized void open(MachineCode library, long harmless) {
-    if (!isWanted || harmless == 0) {
+  public static synchronized void open(MachineCode library, long trial) {
+    if (!isWanted || trial == 0) {
       return;
     }
     isWanted = false;
@@ -49,15 +51,19 @@ public final class Bridge {
         var _ = file.delete();
         var _ = folder.delete();
       }
-      call(0, 0, 0, 0, 0, 0, harmless, 0, 0, 0, 0);
-      isOpen = true;
+      call(0, 0, 0, 0, 0, 0, trial, 0, 0, 0, 0);
+      harmless = trial;
     } catch (IOException | RuntimeException | UnsatisfiedLinkError unusable) {
       Log.of(Bridge.class).debug("The first calls wait for the linker: {}", unusable.toString());
     }
   }
 
   static boolean isOpen() {
-    return isOpen;
+    return harmless != 0;
+  }
+
+  static long harmless() {
+    return harmless;
   }
 
   /** C's first two integers come last, as JNI has their registers. The result is an integer's. */

@@ -10,7 +10,7 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
-import java.util.List;
+import muffin.core.log.Log;
 
 /**
  * The four shapes of call that most functions fit. They go over the {@link Bridge} at first, which
@@ -132,10 +132,27 @@ public final class SharedCalls {
       setDaemon(true);
     }
 
+    // The JIT compiles hot callers again as soon as the latch is set. If the JDK's code behind the
+    // handles had no profile by then, it would inline little of it, and a call would take twice as
+    // long for good.
     @Override
     public void run() {
-      var _ = List.of(LongOfFew.HANDLE, DoubleOfFew.HANDLE, LongOfMany.HANDLE, DoubleOfMany.HANDLE);
-      LINKED.set();
+      MemorySegment harmless = MemorySegment.ofAddress(Bridge.harmless());
+      try {
+        for (int i = 0; i < EARLY_CALLS; i++) {
+          callEachShape(harmless);
+        }
+        LINKED.set();
+      } catch (Throwable unlinked) {
+        Log.of(SharedCalls.class).warn("Calls stay on the bridge, which is slower", unlinked);
+      }
+    }
+
+    private static void callEachShape(MemorySegment to) throws Throwable {
+      var _ = (long) LongOfFew.HANDLE.invokeExact(to, 0L, 0L, 0L);
+      var _ = (double) DoubleOfFew.HANDLE.invokeExact(to, 0L, 0L, 0L);
+      var _ = (long) LongOfMany.HANDLE.invokeExact(to, 0L, 0L, 0L, 0L, 0L, 0L, 0d, 0d, 0d, 0d);
+      var _ = (double) DoubleOfMany.HANDLE.invokeExact(to, 0L, 0L, 0L, 0L, 0L, 0L, 0d, 0d, 0d, 0d);
     }
   }
 }
