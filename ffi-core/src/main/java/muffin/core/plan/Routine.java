@@ -202,7 +202,7 @@ public enum Routine {
   CALLBACK_TEXT(CallbackSlot.class, "text"),
   CALLED_TOO_LATE(CallbackSlot.class, "calledTooLate"),
   CALLBACK_FAILED(CallbackSlot.class, "failed"),
-  ERRNO_ADDRESS(Errnos.class, "address"),
+  ERRNO_ADDRESS(CallbackSlot.class, "errnoAddress"),
   ERRNO_AT(Errnos.class, "at"),
   OTHER_ERRORS(Errnos.class, "others"),
   RESTORE_ERRNO(Errnos.class, "restoreAll"),

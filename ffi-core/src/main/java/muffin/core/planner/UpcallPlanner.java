@@ -81,7 +81,7 @@ public final class UpcallPlanner implements Siblings {
     Value.Variable suspended = steps.variable(Object.class);
     steps.attempt();
     steps.set(otherErrors, steps.run(Routine.OTHER_ERRORS));
-    steps.set(errnoAddress, steps.run(Routine.ERRNO_ADDRESS));
+    steps.set(errnoAddress, steps.run(Routine.ERRNO_ADDRESS, slot));
     steps.set(errno, steps.run(Routine.ERRNO_AT, errnoAddress));
     Value callback = steps.run(Routine.CALLBACK, slot);
     steps.ifPresent(callback);

@@ -85,6 +85,16 @@ public final class CallbackSlot implements Owner {
     return Owner.Weakly.follow(target);
   }
 
+  /** Where this thread's errno lies. The lender's frame knows that in the fewest loads. */
+  public long errnoAddress() {
+    Frame lender = lastCaller;
+    return callerThread == Thread.currentThread().threadId()
+            && lender != null
+            && lender.errnoAddress != 0
+        ? lender.errnoAddress
+        : Errnos.address();
+  }
+
   /** The Java callback that a call lent C at an address, so that it is copied back as itself. */
   public static @Nullable Object lentAt(@Nullable Frame frame, long address) {
     CallbackSlot last = frame == null ? null : frame.lent;
