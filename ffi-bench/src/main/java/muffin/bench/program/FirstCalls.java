@@ -1,6 +1,7 @@
 package muffin.bench.program;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
@@ -27,6 +28,8 @@ public class FirstCalls extends Contest {
   /** Who is about to be measured. */
   @Param("muffin")
   public String contender;
+
+  private final MemorySegment text = Arena.ofAuto().allocate(TEXT.length() + 1);
 
   interface Functions {
     int opening(int number);
@@ -56,7 +59,7 @@ public class FirstCalls extends Contest {
   @Setup
   public void open() throws Throwable {
     switch (contender) {
-      case "ffm" -> downcall("opening", FunctionDescriptor.of(JAVA_INT, JAVA_INT)).invoke(1);
+      case "ffm", "idle" -> downcall("opening", FunctionDescriptor.of(JAVA_INT, JAVA_INT)).invoke(1);
       case "jna" -> Registered.opening(1);
       default -> Bound.LIB.opening(1);
     }
@@ -87,6 +90,21 @@ public class FirstCalls extends Contest {
       return (long) Linked.WEIGH.invokeExact(arena.allocateFrom(TEXT), weight, scale)
           + weight.get(JAVA_INT, 0);
     }
+  }
+
+  /** No linking and no call: only the JDK's store of the string, and one load. */
+  @Benchmark
+  public long idle() {
+    long sum = 0;
+    for (int i = 0; i < CALLS; i++) {
+      sum += i + storeAndLoad();
+    }
+    return sum;
+  }
+
+  private byte storeAndLoad() {
+    text.setString(0, TEXT);
+    return text.get(JAVA_BYTE, 0);
   }
 
   @Benchmark
