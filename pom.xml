@@ -224,6 +224,8 @@
           <version>3.14.1</version>
           <configuration>
             <parameters>true</parameters>
+            <!-- Tables of local variables are an eighth of what start-up has to parse. -->
+            <debuglevel>lines,source</debuglevel>
             <proc>none</proc>
             <compilerArgs>
               <arg>-Xlint:${muffin.lint}</arg>

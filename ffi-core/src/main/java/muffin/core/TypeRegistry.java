@@ -42,7 +42,7 @@ public final class TypeRegistry {
 
   /** {@return a registry with no provider, to add them to one by one} */
   public static TypeRegistry empty() {
-    return new TypeRegistry(Resolver.empty(GeneratedCodec.COMPILER));
+    return new TypeRegistry(Resolver.empty(new GeneratedCodec.Compiler()));
   }
 
   /**

@@ -59,7 +59,8 @@ public class FirstCalls extends Contest {
   @Setup
   public void open() throws Throwable {
     switch (contender) {
-      case "ffm", "idle" -> downcall("opening", FunctionDescriptor.of(JAVA_INT, JAVA_INT)).invoke(1);
+      case "ffm", "idle" ->
+          downcall("opening", FunctionDescriptor.of(JAVA_INT, JAVA_INT)).invoke(1);
       case "jna" -> Registered.opening(1);
       default -> Bound.LIB.opening(1);
     }

@@ -3,6 +3,7 @@ package muffin.core.bytecode;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** A growing part of a class file. */
@@ -69,17 +70,11 @@ final class Bytes {
 
   /** Text in the JVM's form of UTF-8, after its length. */
   Bytes text(String text) {
-    int length = ClassWriter.checked(text.length(), "bytes of text");
-    makeRoom(2 + length);
-    for (int i = 0; i < length; i++) {
-      char next = text.charAt(i);
-      if (next == 0 || next > Byte.MAX_VALUE) {
-        return encoded(text);
-      }
-      array[size + 2 + i] = (byte) next;
-    }
-    u2(length).size += length;
-    return this;
+    byte[] ascii = text.getBytes(StandardCharsets.UTF_8);
+    // Half a surrogate pair has become a question mark.
+    return ascii.length == text.length() && text.indexOf(0) < 0 && text.indexOf('?') < 0
+        ? u2(ClassWriter.checked(ascii.length, "bytes of text")).add(ascii, 0, ascii.length)
+        : encoded(text);
   }
 
   private void makeRoom(int count) {

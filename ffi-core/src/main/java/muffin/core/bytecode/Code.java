@@ -149,6 +149,17 @@ public final class Code {
     return op(Opcode.LDC2_W, kind == LONG ? pool.number(value) : pool.number((double) value), 2);
   }
 
+  /** Pushes so many nulls, or long or double zeros. */
+  void zeros(Class<?> as, int count) {
+    Opcode zero =
+        as == long.class
+            ? Opcode.LCONST_0
+            : as == double.class ? Opcode.DCONST_0 : Opcode.ACONST_NULL;
+    for (int i = 0, next = zero.bytecode(), size = sizeOf(as); i < count; i++) {
+      op(next, size);
+    }
+  }
+
   public Code integer(int value) {
     if (value >= -1 && value <= 5) {
       return op(Opcode.ICONST_0.bytecode() + value, 1);

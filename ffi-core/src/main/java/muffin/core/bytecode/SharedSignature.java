@@ -75,9 +75,7 @@ public final class SharedSignature {
           left--;
         }
       }
-      for (; left > 0; left--) {
-        code.number(KINDS[kind], 0);
-      }
+      code.zeros(KINDS[kind], left);
     }
     code.call(call);
     if (Code.isInt(code.result)) {

@@ -31,7 +31,8 @@ public final class Bridge {
   /**
    * Loads the bridge, once. Where that fails, all calls go through the linker.
    *
-   * @param trial a harmless function to try it with. It cannot serve once this class has been renamed.
+   * @param trial a harmless function to try it with. It cannot serve once this class has been
+   *     renamed.
    */
   @SuppressWarnings("restricted")
   public static synchronized void open(MachineCode library, long trial) {

@@ -22,11 +22,12 @@ import muffin.core.type.Engine;
  * @param <T> the Java type
  */
 public final class GeneratedCodec<T> extends Codec<T> {
-  /** What every registry compiles its types with. */
-  public static final Engine.Compiler COMPILER = new Compiler();
-
   private GeneratedCodec(CType<T> type) {
     super(type);
+  }
+
+  private static <U> Codec<U> create(CType<U> type) {
+    return new GeneratedCodec<>(type);
   }
 
   @Override
@@ -83,10 +84,11 @@ public final class GeneratedCodec<T> extends Codec<T> {
         .link(Sources.member(view, type(), member));
   }
 
-  private static final class Compiler implements Engine.Compiler {
+  /** What every registry compiles its types with. To make one loads no other class. */
+  public static final class Compiler implements Engine.Compiler {
     @Override
     public <U> Codec<U> compile(CType<U> type) {
-      return new GeneratedCodec<>(type);
+      return create(type);
     }
   }
 }

@@ -132,6 +132,6 @@ public final class StandardResolvers {
         Platform.current(),
         ClassAccess.DEFAULT,
         TypeCache.sharedIn(home),
-        GeneratedCodec.COMPILER);
+        new GeneratedCodec.Compiler());
   }
 }

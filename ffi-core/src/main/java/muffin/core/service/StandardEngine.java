@@ -23,7 +23,7 @@ public final class StandardEngine implements Engine {
 
   @Override
   public <T> Compiled<T> compile(CType<T> type) {
-    return GeneratedCodec.COMPILER.compile(type);
+    return new GeneratedCodec.Compiler().compile(type);
   }
 
   @Override
