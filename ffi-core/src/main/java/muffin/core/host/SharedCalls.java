@@ -10,7 +10,9 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import muffin.core.log.Log;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The four shapes of call that most functions fit. They go over the {@link Bridge} at first, which
@@ -21,8 +23,13 @@ public final class SharedCalls {
   /** About as many as the JIT waits for, before it compiles a function for good. */
   private static final int EARLY_CALLS = 20_000;
 
+  private static final int CALLS_BEFORE_RETRY = 100_000_000;
+
   private static final MemorySegment.Scope GLOBAL = Arena.global().scope();
-  private static final Latch LINKED = new Latch();
+  private static final Shape LONG_OF_FEW = new Shape(JAVA_LONG, 3, 0);
+  private static final Shape DOUBLE_OF_FEW = new Shape(JAVA_DOUBLE, 3, 0);
+  private static final Shape LONG_OF_MANY = new Shape(JAVA_LONG, 6, 4);
+  private static final Shape DOUBLE_OF_MANY = new Shape(JAVA_DOUBLE, 6, 4);
 
   // Racy on purpose: a lost count only delays the linking.
   private static int count;
@@ -31,13 +38,13 @@ public final class SharedCalls {
   private SharedCalls() {}
 
   public static long longOfFew(MemorySegment to, long a, long b, long c) throws Throwable {
-    return !LINKED.isSet() && crosses(to)
+    return !LONG_OF_FEW.linked.isSet() && crosses(LONG_OF_FEW, to)
         ? Bridge.call(c, 0, 0, 0, a, b, to.address(), 0, 0, 0, 0)
         : (long) LongOfFew.HANDLE.invokeExact(to, a, b, c);
   }
 
   public static double doubleOfFew(MemorySegment to, long a, long b, long c) throws Throwable {
-    return !LINKED.isSet() && crosses(to)
+    return !DOUBLE_OF_FEW.linked.isSet() && crosses(DOUBLE_OF_FEW, to)
         ? Bridge.call(c, 0, 0, 0, a, b, to.address(), 0, 0, 0, 0, 0)
         : (double) DoubleOfFew.HANDLE.invokeExact(to, a, b, c);
   }
@@ -55,7 +62,7 @@ public final class SharedCalls {
       double y,
       double z)
       throws Throwable {
-    return !LINKED.isSet() && crosses(to)
+    return !LONG_OF_MANY.linked.isSet() && crosses(LONG_OF_MANY, to)
         ? Bridge.call(c, d, e, f, a, b, to.address(), w, x, y, z)
         : (long) LongOfMany.HANDLE.invokeExact(to, a, b, c, d, e, f, w, x, y, z);
   }
@@ -73,57 +80,85 @@ public final class SharedCalls {
       double y,
       double z)
       throws Throwable {
-    return !LINKED.isSet() && crosses(to)
+    return !DOUBLE_OF_MANY.linked.isSet() && crosses(DOUBLE_OF_MANY, to)
         ? Bridge.call(c, d, e, f, a, b, to.address(), w, x, y, z, 0)
         : (double) DoubleOfMany.HANDLE.invokeExact(to, a, b, c, d, e, f, w, x, y, z);
   }
 
-  /** Only the linker can hold an arena. It is also what refuses NULL. */
-  private static boolean crosses(MemorySegment function) {
+  /** Whether a call takes the bridge. If not, its shape has been linked. */
+  private static boolean crosses(Shape shape, MemorySegment function) {
     if (!Bridge.isOpen()) {
-      LINKED.set();
+      var _ = shape.link();
+      shape.linked.set();
       return false;
     }
     if (++count >= EARLY_CALLS && !isLinking) {
       startLinking();
     }
-    return function.scope().equals(GLOBAL) && function.address() != 0;
+    // Only the linker can hold an arena. It is also what refuses NULL.
+    if (function.scope().equals(GLOBAL) && function.address() != 0) {
+      return true;
+    }
+    var _ = shape.link();
+    return false;
   }
 
   /** The caller may be short of time or of stack, so it does not do the linking. */
   private static synchronized void startLinking() {
     if (!isLinking) {
+      isLinking = true;
       try {
         new Linking().start();
-        isLinking = true;
-      } catch (OutOfMemoryError noThread) {
-        count = 0;
+      } catch (VirtualMachineError | LinkageError noThread) {
+        count = -CALLS_BEFORE_RETRY;
+        isLinking = false;
       }
     }
   }
 
-  @SuppressWarnings("restricted")
-  private static MethodHandle link(MemoryLayout result, int longs, int doubles) {
-    MemoryLayout[] arguments = new MemoryLayout[longs + doubles];
-    Arrays.fill(arguments, JAVA_DOUBLE);
-    Arrays.fill(arguments, 0, longs, JAVA_LONG);
-    return Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(result, arguments));
+  /** A record, since the JIT trusts its fields. */
+  private record Shape(
+      MemoryLayout result,
+      int longs,
+      int doubles,
+      Latch linked,
+      AtomicReference<@Nullable MethodHandle> handle) {
+    Shape(MemoryLayout result, int longs, int doubles) {
+      this(result, longs, doubles, new Latch(), new AtomicReference<>());
+    }
+
+    /**
+     * Runs before a class below is initialized, which the JVM would not try again after a full
+     * stack or heap.
+     */
+    @SuppressWarnings("restricted")
+    MethodHandle link() {
+      MethodHandle known = handle.get();
+      if (known == null) {
+        MemoryLayout[] arguments = new MemoryLayout[longs + doubles];
+        Arrays.fill(arguments, JAVA_DOUBLE);
+        Arrays.fill(arguments, 0, longs, JAVA_LONG);
+        known = Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(result, arguments));
+        handle.set(known);
+      }
+      return known;
+    }
   }
 
   private static final class LongOfFew {
-    static final MethodHandle HANDLE = link(JAVA_LONG, 3, 0);
+    static final MethodHandle HANDLE = LONG_OF_FEW.link();
   }
 
   private static final class DoubleOfFew {
-    static final MethodHandle HANDLE = link(JAVA_DOUBLE, 3, 0);
+    static final MethodHandle HANDLE = DOUBLE_OF_FEW.link();
   }
 
   private static final class LongOfMany {
-    static final MethodHandle HANDLE = link(JAVA_LONG, 6, 4);
+    static final MethodHandle HANDLE = LONG_OF_MANY.link();
   }
 
   private static final class DoubleOfMany {
-    static final MethodHandle HANDLE = link(JAVA_DOUBLE, 6, 4);
+    static final MethodHandle HANDLE = DOUBLE_OF_MANY.link();
   }
 
   private static final class Linking extends Thread {
@@ -137,14 +172,22 @@ public final class SharedCalls {
     // long for good.
     @Override
     public void run() {
-      MemorySegment harmless = MemorySegment.ofAddress(Bridge.harmless());
       try {
+        Shape[] shapes = {LONG_OF_FEW, DOUBLE_OF_FEW, LONG_OF_MANY, DOUBLE_OF_MANY};
+        for (Shape shape : shapes) {
+          var _ = shape.link();
+        }
+        MemorySegment harmless = MemorySegment.ofAddress(Bridge.harmless());
         for (int i = 0; i < EARLY_CALLS; i++) {
           callEachShape(harmless);
         }
-        LINKED.set();
+        for (Shape shape : shapes) {
+          shape.linked.set();
+        }
       } catch (Throwable unlinked) {
-        Log.of(SharedCalls.class).warn("Calls stay on the bridge, which is slower", unlinked);
+        count = -CALLS_BEFORE_RETRY;
+        isLinking = false;
+        Log.of(SharedCalls.class).warn("Calls stay on the bridge for now", unlinked);
       }
     }
 

@@ -28,7 +28,6 @@ import muffin.core.host.Host;
  * to race for; the folder goes at exit.
  */
 final class PackedLibrary {
-  /** The system property that says where to unpack, in place of java.io.tmpdir. */
   private static final String CHOOSE_ANOTHER =
       "Choose another folder with -D" + Host.FOLDER_PROPERTY + "=<folder>.";
 

@@ -2,15 +2,23 @@ package muffin.tests.calls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import muffin.core.Library;
 import muffin.tests.support.CCompiler;
 import muffin.tests.support.ChildJvm;
@@ -92,6 +100,26 @@ class BridgeTest {
     assertThat(everyones).isEmptyDirectory();
   }
 
+  @Test
+  void aShapeThatWasFirstLinkedOnAFullStackStillServes() {
+    for (String bridge : List.of("true", "false")) {
+      assertThat(
+              ChildJvm.onClassPath()
+                  .options("-Dmuffin.bridge=" + bridge)
+                  .run(Deep.class, LIBRARY.toString())
+                  .assertSuccess()
+                  .stdout())
+          .isEqualTo("1234567891 " + DIGITS + "\n");
+    }
+  }
+
+  @Test
+  void callsGoOnAfterTheClassLoaderIsClosed() {
+    assertThat(
+            ChildJvm.onClassPath().run(Closing.class, LIBRARY.toString()).assertSuccess().stdout())
+        .isEqualTo("[" + DIGITS + "]\n");
+  }
+
   private static boolean isOfLinker(String line) {
     return line.contains("DowncallStub/");
   }
@@ -113,6 +141,49 @@ class BridgeTest {
       String digits = Library.load(Path.of(arguments[0])).bind(Digits.class).all();
       // The JVM's log shares the stream, and may break into a line that is printed in parts.
       System.out.print("\n" + digits + "\n");
+    }
+  }
+
+  static final class Deep {
+    static void main(String[] arguments) {
+      try (Arena arena = Arena.ofShared()) {
+        Digits c = Library.load(Path.of(arguments[0]), arena).bind(Digits.class);
+        var _ = c.few(1, 2, 3) + c.few_real(1, 2, 3);
+        System.out.println(atTheBottom(c) + " " + c.all());
+      }
+    }
+
+    @SuppressWarnings("InfiniteRecursion")
+    private static long atTheBottom(Digits c) {
+      try {
+        return atTheBottom(c);
+      } catch (StackOverflowError full) {
+        return c.many(1, 7, 2, 3, 8, 4, 9, 5, 6, 1);
+      }
+    }
+  }
+
+  static final class Closing {
+    static void main(String[] arguments) throws Exception {
+      List<URL> path = new ArrayList<>();
+      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+        path.add(Path.of(entry).toUri().toURL());
+      }
+      Supplier<?> plugin;
+      try (var loader =
+          new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        Thread.currentThread().setContextClassLoader(loader);
+        Method start =
+            loader.loadClass(Closing.class.getName()).getDeclaredMethod("start", String.class);
+        start.setAccessible(true);
+        plugin = (Supplier<?>) start.invoke(null, arguments[0]);
+        var _ = plugin.get();
+      }
+      System.out.println(Stream.generate(plugin).limit(10_000).distinct().toList());
+    }
+
+    static Supplier<String> start(String library) {
+      return Library.load(Path.of(library)).bind(Digits.class)::all;
     }
   }
 
