@@ -71,8 +71,8 @@ final class Bytes {
   /** Text in the JVM's form of UTF-8, after its length. */
   Bytes text(String text) {
     byte[] ascii = text.getBytes(StandardCharsets.UTF_8);
-    // Half a surrogate pair has become a question mark.
-    return ascii.length == text.length() && text.indexOf(0) < 0 && text.indexOf('?') < 0
+    // A loop of our own over the chars would keep the JIT busy at start-up.
+    return text.indexOf(0) < 0 && text.equals(new String(ascii, StandardCharsets.ISO_8859_1))
         ? u2(ClassWriter.checked(ascii.length, "bytes of text")).add(ascii, 0, ascii.length)
         : encoded(text);
   }
