@@ -12,15 +12,29 @@ import muffin.api.Ref;
 import muffin.api.Serde;
 import muffin.core.bytecode.Invocation;
 import muffin.core.host.SharedCalls;
+import muffin.core.runtime.Accessor;
+import muffin.core.runtime.Bits;
+import muffin.core.runtime.CallbackSlot;
 import muffin.core.runtime.Callee;
 import muffin.core.runtime.Cells;
+import muffin.core.runtime.Codec;
+import muffin.core.runtime.Counts;
+import muffin.core.runtime.Endings;
 import muffin.core.runtime.Errnos;
 import muffin.core.runtime.Failures;
 import muffin.core.runtime.Frame;
 import muffin.core.runtime.Frames;
+import muffin.core.runtime.FunctionAddress;
+import muffin.core.runtime.HandleState;
+import muffin.core.runtime.Holds;
 import muffin.core.runtime.Memory;
+import muffin.core.runtime.NativePtr;
 import muffin.core.runtime.Pending;
+import muffin.core.runtime.Pointers;
 import muffin.core.runtime.Scratch;
+import muffin.core.runtime.StackRoom;
+import muffin.core.runtime.Unboxing;
+import muffin.core.runtime.VariadicArguments;
 
 /**
  * All that a plan can ask of the run time. Each is the one public method of its name in its class,
@@ -59,11 +73,11 @@ public enum Routine {
   IN_PLACE(Memory.class, "inPlace"),
   ADDRESS_OF(Memory.class, "addressOf"),
   ON_HEAP(Memory.class, "onHeap"),
-  LOAD_BITS(Rare.BITS, "read"),
-  STORE_BITS(Rare.BITS, "write"),
-  CHECK_UNNAMED_BITS(Rare.BITS, "checkUnnamed"),
-  ZERO_EXTEND(Rare.BITS, "unsigned"),
-  SWAP(Rare.BITS, "*Swapped"),
+  LOAD_BITS(Bits.class, "read"),
+  STORE_BITS(Bits.class, "write"),
+  CHECK_UNNAMED_BITS(Bits.class, "checkUnnamed"),
+  ZERO_EXTEND(Bits.class, "unsigned"),
+  SWAP(Bits.class, "*Swapped"),
 
   // Java's arrays and Refs.
   LENGTH(Array.class, "getLength"),
@@ -74,69 +88,69 @@ public enum Routine {
   HAS_VALUE(Cells.class, "hasValue"),
   SNAPSHOT(Cells.class, "snapshot"),
   HAS_CHANGED(Cells.class, "changed"),
-  REFUSE_NULL(Rare.UNBOXING, "present"),
-  UNBOX(Rare.UNBOXING, "*Of"),
+  REFUSE_NULL(Unboxing.class, "present"),
+  UNBOX(Unboxing.class, "*Of"),
 
   // Counts.
-  CHECK_LENGTH(Rare.COUNTS, "checkLength"),
-  CHECK_WITHIN(Rare.COUNTS, "checkWithin"),
-  CHECK_NOTHING_COUNTED(Rare.COUNTS, "checkNothingCounted"),
-  CHECK_SEGMENT_COVERS(Rare.COUNTS, "checkCovers"),
-  CHECK_NO_TERMINATOR(Rare.COUNTS, "checkNoTerminator"),
-  BEFORE_TERMINATOR(Rare.COUNTS, "beforeTerminator"),
-  READABLE(Rare.COUNTS, "readable"),
-  CREDIBLE(Rare.COUNTS, "credible"),
-  CLAMP(Rare.COUNTS, "clamp"),
-  AT_LEAST(Rare.COUNTS, "atLeast"),
+  CHECK_LENGTH(Counts.class, "checkLength"),
+  CHECK_WITHIN(Counts.class, "checkWithin"),
+  CHECK_NOTHING_COUNTED(Counts.class, "checkNothingCounted"),
+  CHECK_SEGMENT_COVERS(Counts.class, "checkCovers"),
+  CHECK_NO_TERMINATOR(Counts.class, "checkNoTerminator"),
+  BEFORE_TERMINATOR(Counts.class, "beforeTerminator"),
+  READABLE(Counts.class, "readable"),
+  CREDIBLE(Counts.class, "credible"),
+  CLAMP(Counts.class, "clamp"),
+  AT_LEAST(Counts.class, "atLeast"),
 
   // A provider's own serde, and the code of a type that is too big to repeat.
   ENCODE(Serde.BehindPointer.class, "encode"),
   DECODE(Serde.BehindPointer.class, "decode"),
   WRITE(Serde.InMemory.class, "write"),
   READ(Serde.InMemory.class, "read"),
-  ACCESSOR(Rare.CODEC, "accessor"),
-  READ_STRUCT(Rare.ACCESSOR, "read"),
-  READ_STRUCT_AT(Rare.ACCESSOR, "readAt"),
-  WRITE_STRUCT(Rare.ACCESSOR, "write"),
+  ACCESSOR(Codec.class, "accessor"),
+  READ_STRUCT(Accessor.class, "read"),
+  READ_STRUCT_AT(Accessor.class, "readAt"),
+  WRITE_STRUCT(Accessor.class, "write"),
 
   // Pointers, and holding what they point to.
-  ARGUMENT(Rare.POINTERS, "argument"),
-  CRITICAL_ARGUMENT(Rare.POINTERS, "criticalArgument"),
-  SYMBOL(Rare.POINTERS, "symbol"),
-  HOLD(Rare.HOLDS, "acquire"),
-  RELEASE(Rare.HOLDS, "release"),
+  ARGUMENT(Pointers.class, "argument"),
+  CRITICAL_ARGUMENT(Pointers.class, "criticalArgument"),
+  SYMBOL(Pointers.class, "symbol"),
+  HOLD(Holds.class, "acquire"),
+  RELEASE(Holds.class, "release"),
   HOLD_NESTED(Frame.class, "hold"),
   HOLD_SOURCE(Frame.class, "keep"),
-  SPARE(Rare.HOLDS, "spare"),
-  UNHELD_ARENAS(Rare.HOLDS, "lacking"),
-  UNHELD_ARENA_OF(Rare.HOLDS, "lackingFor"),
-  UNHELD_OWNER(Rare.HOLDS, "lackingIn"),
-  REPEAT_HOLDING(Rare.HOLDS, "repeat"),
+  SPARE(Holds.class, "spare"),
+  UNHELD_ARENAS(Holds.class, "lacking"),
+  UNHELD_ARENA_OF(Holds.class, "lackingFor"),
+  UNHELD_OWNER(Holds.class, "lackingIn"),
+  REPEAT_HOLDING(Holds.class, "repeat"),
   KNOW(Frames.class, "knowing"),
   CLOSE_FRAME_IF_OPEN(Frames.class, "closeIfOpen"),
   RECALL_POINTERS(Frame.class, "readFrom"),
   NOTE_POINTERS(Frame.class, "stored"),
-  LEND_POINTERS(Rare.NATIVE_PTR, "lend"),
-  ADOPT_POINTERS(Rare.NATIVE_PTR, "adopt"),
+  LEND_POINTERS(NativePtr.class, "lend"),
+  ADOPT_POINTERS(NativePtr.class, "adopt"),
   DISOWN_ON_EXIT(Frame.class, "watch"),
   READ_POINTING(Frame.class, "readPointing"),
-  FOLLOW(Rare.POINTERS, "follow"),
-  SEGMENT_FROM_C(Rare.POINTERS, "segment"),
-  COUNTED_SEGMENT(Rare.POINTERS, "counted"),
-  PTR_FROM_C(Rare.CODEC, "ptrFromC"),
-  COUNTED_PTR(Rare.NATIVE_PTR, "counted"),
+  FOLLOW(Pointers.class, "follow"),
+  SEGMENT_FROM_C(Pointers.class, "segment"),
+  COUNTED_SEGMENT(Pointers.class, "counted"),
+  PTR_FROM_C(Codec.class, "ptrFromC"),
+  COUNTED_PTR(NativePtr.class, "counted"),
   PTR_COUNT(Ptr.class, "count"),
   SEGMENT_SIZE(MemorySegment.class, "byteSize"),
-  CHECK_PTR_COVERS(Rare.NATIVE_PTR, "checkCovers"),
-  CHECK_PTR_SIZE(Rare.NATIVE_PTR, "checkSize"),
-  CHECK_PTR_ORDER(Rare.NATIVE_PTR, "checkOrder"),
-  SEGMENT_OF(Rare.NATIVE_PTR, "segment"),
-  OWNER_OF(Rare.NATIVE_PTR, "owner"),
-  MEMBER_OF(Rare.NATIVE_PTR, "member"),
-  VIEW_OF(Rare.NATIVE_PTR, "viewAs"),
+  CHECK_PTR_COVERS(NativePtr.class, "checkCovers"),
+  CHECK_PTR_SIZE(NativePtr.class, "checkSize"),
+  CHECK_PTR_ORDER(NativePtr.class, "checkOrder"),
+  SEGMENT_OF(NativePtr.class, "segment"),
+  OWNER_OF(NativePtr.class, "owner"),
+  MEMBER_OF(NativePtr.class, "member"),
+  VIEW_OF(NativePtr.class, "viewAs"),
 
   // Heap memory, and what may be.
-  IS_ON_HEAP(Rare.POINTERS, "isOnHeap"),
+  IS_ON_HEAP(Pointers.class, "isOnHeap"),
   OPEN_FRAME_IF_NONE(Frames.class, "openIfNone"),
   COPY_ARGUMENT(Frame.class, "copyArgument"),
   ALSO_WRITES(Frame.class, "alsoWrites"),
@@ -147,15 +161,15 @@ public enum Routine {
   AFTER_CALL(Frame.class, "returned"),
 
   // Handles.
-  HOLD_HANDLE(Rare.HANDLE_STATE, "hold"),
-  HANDLE_ADDRESS(Rare.HANDLE_STATE, "addressOf"),
-  RELEASE_HANDLE(Rare.HANDLE_STATE, "letGo"),
-  PASS_HANDLE(Rare.HANDLE_STATE, "pass"),
+  HOLD_HANDLE(HandleState.class, "hold"),
+  HANDLE_ADDRESS(HandleState.class, "addressOf"),
+  RELEASE_HANDLE(HandleState.class, "letGo"),
+  PASS_HANDLE(HandleState.class, "pass"),
   OWN_HANDLE(Frame.class, "own"),
   HAND_OVER(Frame.class, "succeeded"),
-  HANDLE_FROM_C(Rare.CODEC, "handleFromC"),
-  OWNED_FROM_C(Rare.CODEC, "ownedFromC"),
-  HANDLE_BACK(Rare.CODEC, "handleBack"),
+  HANDLE_FROM_C(Codec.class, "handleFromC"),
+  OWNED_FROM_C(Codec.class, "ownedFromC"),
+  HANDLE_BACK(Codec.class, "handleBack"),
 
   // The call.
   CALL_WITH_FEW(SharedCalls.class, "*OfFew"),
@@ -170,22 +184,22 @@ public enum Routine {
   KEEP_LAST_ERROR(Errnos.class, "keepLastError"),
   FAIL_WITH_LAST_ERROR(Errnos.class, "failWithLastError"),
   APPLY(Function.class, "apply"),
-  OR_ONE_NULL(Rare.VARIADIC_ARGUMENTS, "orOneNull"),
-  HAS_LENGTH(Rare.VARIADIC_ARGUMENTS, "hasLength"),
-  IS_OF_KIND(Rare.VARIADIC_ARGUMENTS, "isOfKind"),
+  OR_ONE_NULL(VariadicArguments.class, "orOneNull"),
+  HAS_LENGTH(VariadicArguments.class, "hasLength"),
+  IS_OF_KIND(VariadicArguments.class, "isOfKind"),
 
   // Callbacks.
-  PASS_FUNCTION(Rare.FUNCTION_ADDRESS, "pass"),
-  CALLEE_OF(Rare.FUNCTION_ADDRESS, "callee"),
-  CALLBACK_OF(Rare.FUNCTION_ADDRESS, "callback"),
-  FUNCTION_FROM_C(Rare.CODEC, "functionFromC"),
+  PASS_FUNCTION(FunctionAddress.class, "pass"),
+  CALLEE_OF(FunctionAddress.class, "callee"),
+  CALLBACK_OF(FunctionAddress.class, "callback"),
+  FUNCTION_FROM_C(Codec.class, "functionFromC"),
   REFUSE_CALLBACKS(Frame.class, "refuseCallbacks"),
-  CHECK_STACK(Rare.STACK_ROOM, "requireIfTight"),
-  CALLBACK(Rare.CALLBACK_SLOT, "target"),
-  CALLBACK_TEXT(Rare.CALLBACK_SLOT, "text"),
-  CALLED_TOO_LATE(Rare.CALLBACK_SLOT, "calledTooLate"),
-  CALLBACK_FAILED(Rare.CALLBACK_SLOT, "failed"),
-  ERRNO_ADDRESS(Rare.CALLBACK_SLOT, "errnoAddress"),
+  CHECK_STACK(StackRoom.class, "requireIfTight"),
+  CALLBACK(CallbackSlot.class, "target"),
+  CALLBACK_TEXT(CallbackSlot.class, "text"),
+  CALLED_TOO_LATE(CallbackSlot.class, "calledTooLate"),
+  CALLBACK_FAILED(CallbackSlot.class, "failed"),
+  ERRNO_ADDRESS(CallbackSlot.class, "errnoAddress"),
   ERRNO_AT(Errnos.class, "at"),
   OTHER_ERRORS(Errnos.class, "others"),
   RESTORE_ERRNO(Errnos.class, "restoreAll"),
@@ -194,11 +208,11 @@ public enum Routine {
   THROW_PENDING(Pending.class, "rethrow"),
   TAKE_PENDING(Pending.class, "handTo"),
   WAS_UNWOUND(Pending.class, "wasUnwound"),
-  REQUIRE_STACK(Rare.STACK_ROOM, "require"),
-  REFUSE_NO_RETURN(Rare.CALLBACK_SLOT, "refuseNoReturn"),
-  RETURNED(Rare.ENDINGS, "returned"),
-  UNWIND(Rare.ENDINGS, "unwind"),
-  TAIL_CALL(Rare.ENDINGS, "tailCall"),
+  REQUIRE_STACK(StackRoom.class, "require"),
+  REFUSE_NO_RETURN(CallbackSlot.class, "refuseNoReturn"),
+  RETURNED(Endings.class, "returned"),
+  UNWIND(Endings.class, "unwind"),
+  TAIL_CALL(Endings.class, "tailCall"),
 
   // Failures.
   DEFER_FAILURE(Frame.class, "fail"),
@@ -209,16 +223,13 @@ public enum Routine {
   BAD_ARGUMENT(Failures.class, "badArgument"),
   UNSUPPORTED(Failures.class, "unsupported");
 
-  /** A class, or a {@link Rare} one. */
-  @SuppressWarnings("ImmutableEnumChecker") // Both are immutable.
-  private final Object owner;
-
+  private final Class<?> owner;
   private final String pattern;
 
   @SuppressWarnings("ImmutableEnumChecker") // A cache.
   private final Map<Class<?>, Invocation> invocations = new ConcurrentHashMap<>(2);
 
-  Routine(Object owner, String pattern) {
+  Routine(Class<?> owner, String pattern) {
     this.owner = owner;
     this.pattern = pattern;
   }
@@ -242,20 +253,19 @@ public enum Routine {
   }
 
   private Method find(String name) {
-    Class<?> type = owner instanceof Rare rare ? rare.load() : (Class<?>) owner;
     Method found = null;
-    for (Method method : type.getDeclaredMethods()) {
+    for (Method method : owner.getDeclaredMethods()) {
       if (method.getName().equals(name)
           && Modifier.isPublic(method.getModifiers())
           && !method.isBridge()) {
         if (found != null) {
-          throw new LinkageError(type.getName() + "." + name + " is overloaded");
+          throw new LinkageError(owner.getName() + "." + name + " is overloaded");
         }
         found = method;
       }
     }
     if (found == null) {
-      throw new NoSuchMethodError(type.getName() + "." + name);
+      throw new NoSuchMethodError(owner.getName() + "." + name);
     }
     return found;
   }
