@@ -93,6 +93,12 @@ final class Bytes {
     return add(encoded.toByteArray(), encoded.size());
   }
 
+  /** Puts the size of all from an offset on in the four bytes before it. */
+  void patchLength(int start) {
+    patch(start - 4, (size - start) >> 16);
+    patch(start - 2, size - start);
+  }
+
   void patch(int offset, int u2) {
     array[offset] = (byte) (u2 >> 8);
     array[offset + 1] = (byte) u2;

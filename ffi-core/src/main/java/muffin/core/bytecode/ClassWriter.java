@@ -74,6 +74,14 @@ public final class ClassWriter {
         parameters);
   }
 
+  /** Adds one that only calls a constant handle of its shared signature. */
+  void forward(Method implemented, SharedSignature signature, int handle) {
+    Class<?> result = implemented.getReturnType();
+    Class<?>[] parameters = implemented.getParameterTypes();
+    begin(ClassFile.ACC_PUBLIC, implemented.getName(), pool.descriptor(result, parameters));
+    signature.forward(methods, pool, handle, result, parameters);
+  }
+
   /** Where the next method will begin. */
   int position() {
     return methods.size;
@@ -83,16 +91,20 @@ public final class ClassWriter {
   void repeat(int position, String methodName, int constant) {
     int start = methods.size;
     methods.repeat(position, CODE_LENGTH + Integer.BYTES + methods.u4At(position + CODE_LENGTH));
-    methods.patch(start + NAME, pool.text(methodName));
+    methods.patch(start + NAME, pool.newText(methodName));
     methods.patch(start + FIRST_OPERAND, constant);
     methodCount++;
   }
 
   private Code method(
       int flags, String methodName, int descriptor, Class<?> result, Class<?>[] parameters) {
-    methods.u2(flags).u2(pool.text(methodName)).u2(descriptor).u2(1).u2(code);
-    methodCount++;
+    begin(flags, methodName, descriptor);
     return new Code(this, result, parameters, (flags & ClassFile.ACC_STATIC) != 0, methods);
+  }
+
+  private void begin(int flags, String methodName, int descriptor) {
+    methods.u2(flags).u2(pool.newText(methodName)).u2(descriptor).u2(1).u2(code);
+    methodCount++;
   }
 
   /** The file of a final class, which may implement one interface. */

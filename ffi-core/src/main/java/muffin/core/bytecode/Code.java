@@ -149,17 +149,6 @@ public final class Code {
     return op(Opcode.LDC2_W, kind == LONG ? pool.number(value) : pool.number((double) value), 2);
   }
 
-  /** Pushes so many nulls, or long or double zeros. */
-  void zeros(Class<?> as, int count) {
-    Opcode zero =
-        as == long.class
-            ? Opcode.LCONST_0
-            : as == double.class ? Opcode.DCONST_0 : Opcode.ACONST_NULL;
-    for (int i = 0, next = zero.bytecode(), size = sizeOf(as); i < count; i++) {
-      op(next, size);
-    }
-  }
-
   public Code integer(int value) {
     if (value >= -1 && value <= 5) {
       return op(Opcode.ICONST_0.bytecode() + value, 1);
@@ -236,12 +225,13 @@ public final class Code {
 
   /** Returns what is on the stack, if the method has a result. */
   public Code leave() {
-    op(
-        result == void.class
-            ? Opcode.RETURN.bytecode()
-            : Opcode.IRETURN.bytecode() + kindOf(result),
-        0);
-    return stop();
+    return op(returnOf(result), 0).stop();
+  }
+
+  static int returnOf(Class<?> result) {
+    return result == void.class
+        ? Opcode.RETURN.bytecode()
+        : Opcode.IRETURN.bytecode() + kindOf(result);
   }
 
   public Code raise() {
@@ -322,8 +312,7 @@ public final class Code {
     if (!labels.isEmpty()) {
       new StackMaps(pool, verifiedTypes()).write(out, labels);
     }
-    out.patch(start - 4, (out.size - start) >> 16);
-    out.patch(start - 2, out.size - start);
+    out.patchLength(start);
   }
 
   private void patchJumps(Label label) {

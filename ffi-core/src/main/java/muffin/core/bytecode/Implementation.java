@@ -194,11 +194,20 @@ public class Implementation extends ClassSource {
     writeObjectMethods(writer);
     int[] positions = new int[methods.size()];
     for (int i = 0; i < methods.size(); i++) {
+      Method method = methods.get(i);
       if (twins[i] >= 0 && twins[i] < i) {
-        writer.repeat(positions[twins[i]], methods.get(i).getName(), handleOf(writer.pool, i));
+        writer.repeat(positions[twins[i]], method.getName(), handleOf(writer.pool, i));
+        continue;
+      }
+      positions[i] = writer.position();
+      SharedSignature signature =
+          twins[i] == i
+              ? SharedSignature.of(method.getReturnType(), method.getParameterTypes())
+              : null;
+      if (signature != null) {
+        writer.forward(method, signature, handleOf(writer.pool, i));
       } else {
-        positions[i] = writer.position();
-        code = writer.method(methods.get(i));
+        code = writer.method(method);
         call(code, i);
         leave(code).end();
       }
@@ -212,12 +221,6 @@ public class Implementation extends ClassSource {
    */
   protected void call(Code code, int index) {
     loadHandle(code, index);
-    SharedSignature signature =
-        twins[index] >= 0 ? SharedSignature.of(code.result, code.parameters) : null;
-    if (signature != null) {
-      signature.call(code);
-      return;
-    }
     for (int i = 0; i < passed; i++) {
       loadField(code.loadThis(), i);
     }
@@ -236,7 +239,7 @@ public class Implementation extends ClassSource {
   }
 
   private int handleOf(Pool pool, int index) {
-    return pool.lazyHandle(bootstrap, Integer.toString(index));
+    return pool.lazyHandle(bootstrap, index);
   }
 
   /** Of the instance that is on the stack. */

@@ -4,6 +4,7 @@ import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodType;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -15,6 +16,7 @@ public final class Pool {
   private final Map<Class<?>, String> descriptors = new HashMap<>();
   private int count = 1;
   private int bootstrap;
+  private int handleType;
 
   Pool() {}
 
@@ -25,6 +27,12 @@ public final class Pool {
     }
     bytes.u1(PoolEntry.TAG_UTF8).text(text);
     return add(text, 1);
+  }
+
+  /** One that is seldom there already, and so is not looked for. */
+  int newText(String text) {
+    bytes.u1(PoolEntry.TAG_UTF8).text(text);
+    return count++;
   }
 
   public int string(String text) {
@@ -115,13 +123,16 @@ public final class Pool {
 
   /**
    * A handle that is found when it is first loaded. All such in a class have one bootstrap method,
-   * which is given the name.
+   * which is given the number as a name.
    */
-  int lazyHandle(int bootstrapHandle, String name) {
-    bootstrap = bootstrapHandle;
-    int type = text(descriptorOf(MethodHandle.class));
-    bytes.u1(PoolEntry.TAG_UTF8).text(name);
-    bytes.u1(PoolEntry.TAG_NAME_AND_TYPE).u2(count++).u2(type);
+  int lazyHandle(int bootstrapHandle, int number) {
+    if (bootstrap == 0) {
+      bootstrap = bootstrapHandle;
+      handleType = text(descriptorOf(MethodHandle.class));
+    }
+    byte[] digits = Integer.toString(number).getBytes(StandardCharsets.ISO_8859_1);
+    bytes.u1(PoolEntry.TAG_UTF8).u2(digits.length).add(digits, digits.length);
+    bytes.u1(PoolEntry.TAG_NAME_AND_TYPE).u2(count++).u2(handleType);
     bytes.u1(PoolEntry.TAG_DYNAMIC).u2(0).u2(count++);
     return count++;
   }

@@ -17,6 +17,8 @@ public final class SharedSignature {
   private static final int MANY = 6;
   private static final int DOUBLES = 4;
   private static final Class<?>[] KINDS = {Object.class, long.class, double.class};
+  private static final Opcode[] LOADS = {Opcode.ALOAD, Opcode.LLOAD, Opcode.DLOAD};
+  private static final Opcode[] ZEROS = {Opcode.ACONST_NULL, Opcode.LCONST_0, Opcode.DCONST_0};
 
   private static final SharedSignature[] ALL = new SharedSignature[2 * KINDS.length];
 
@@ -61,26 +63,44 @@ public final class SharedSignature {
     return type;
   }
 
-  /** In an instance method of its own signature, calls the handle that is on the stack. */
-  void call(Code code) {
-    Class<?>[] given = code.parameters;
+  /**
+   * Writes the attribute with the code of an instance method that only calls a constant handle of
+   * this signature. A library may have thousands, for which {@link Code} is too slow.
+   */
+  void forward(Bytes out, Pool pool, int handle, Class<?> result, Class<?>[] given) {
+    int[] kinds = new int[given.length];
+    int[] slots = new int[given.length + 1];
+    slots[0] = 1;
+    for (int i = 0; i < given.length; i++) {
+      kinds[i] = kindOf(given[i]);
+      slots[i + 1] = slots[i] + Code.sizeOf(given[i]);
+    }
+    int attribute = out.u4(0).size;
+    int code = out.u2(call.taken).u2(slots[given.length]).u4(0).size;
+    out.u1(Opcode.LDC_W.bytecode()).u2(handle);
     for (int kind = 0; kind < KINDS.length; kind++) {
       int left = room[kind];
-      for (int i = 0, slot = 1; i < given.length; slot += Code.sizeOf(given[i++])) {
-        if (kindOf(given[i]) == kind) {
-          code.load(given[i], slot);
-          if (Code.isInt(given[i])) {
-            code.op(Opcode.I2L, 1);
-          }
+      for (int i = 0; i < given.length; i++) {
+        if (kinds[i] == kind) {
+          var _ =
+              kind == 0 || given[i] == KINDS[kind]
+                  ? out.u1(LOADS[kind].bytecode()).u1(slots[i])
+                  : out.u1(Opcode.ILOAD.bytecode()).u1(slots[i]).u1(Opcode.I2L.bytecode());
           left--;
         }
       }
-      code.zeros(KINDS[kind], left);
+      for (int zero = ZEROS[kind].bytecode(); left > 0; left--) {
+        out.u1(zero);
+      }
     }
-    code.call(call);
-    if (Code.isInt(code.result)) {
-      code.op(Opcode.L2I, -1);
+    out.u1(call.opcode.bytecode()).u2(pool.method(call));
+    if (!result.isPrimitive()) {
+      out.u1(Opcode.CHECKCAST.bytecode()).u2(pool.type(result));
+    } else if (Code.isInt(result)) {
+      out.u1(Opcode.L2I.bytecode());
     }
+    out.u1(Code.returnOf(result)).patchLength(code);
+    out.u2(0).u2(0).patchLength(attribute); // No handlers, and no attributes.
   }
 
   /** Writes a static method of this signature, which calls one of its own. */

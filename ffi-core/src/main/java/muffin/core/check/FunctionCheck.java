@@ -28,8 +28,9 @@ public final class FunctionCheck {
   // A function pointer may take or return its own kind, by way of a struct.
   private final Set<CFunction> open = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** The types that have passed as any parameter of any function with no trait would. */
-  private final Set<CType<?>> sound = Collections.newSetFromMap(new IdentityHashMap<>());
+  // The types that have passed in a small and plain function, and would in any other.
+  private final Set<CType<?>> soundParameters = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<CType<?>> soundResults = Collections.newSetFromMap(new IdentityHashMap<>());
 
   public FunctionCheck(TypeCheck types) {
     this.types = types;
@@ -77,6 +78,9 @@ public final class FunctionCheck {
   }
 
   public void downcall(CFunction function) {
+    if (isKnownSound(function)) {
+      return;
+    }
     Refusal refusal = signature(function, false);
     try {
       checkResultValue(function, function.failsWith(), "@FailsWith");
@@ -85,7 +89,9 @@ public final class FunctionCheck {
       refusal = Refusal.join(refusal, problem);
     }
     Refusal.throwIfAny(refusal);
-    if (!isSmall(function) && spareWords(function, lower(function, false)) < 0) {
+    if (isSmall(function)) {
+      rememberSound(function);
+    } else if (spareWords(function, lower(function, false)) < 0) {
       throw Refusal.of(
           "the arguments leave the JDK no room to capture errno or to unwind. Call it through a C function that takes pointers.");
     }
@@ -130,6 +136,37 @@ public final class FunctionCheck {
     }
   }
 
+  /** A library has many functions of few types. */
+  private boolean isKnownSound(CFunction function) {
+    List<CType<?>> parameters = function.parameters();
+    boolean isSound = isPlain(function) && soundResults.contains(function.result());
+    for (int i = 0; isSound && i < parameters.size(); i++) {
+      isSound = soundParameters.contains(parameters.get(i));
+    }
+    return isSound;
+  }
+
+  private void rememberSound(CFunction small) {
+    // One that is checked inside another has passed only if that does.
+    boolean isFinal = open.isEmpty() && isPlain(small);
+    for (int i = -1; isFinal && i < small.parameters().size(); i++) {
+      CType<?> type = i < 0 ? small.result() : small.parameters().get(i);
+      // A count is another parameter.
+      if (!Types.isCounted(type)) {
+        (i < 0 ? soundResults : soundParameters).add(type);
+      }
+    }
+  }
+
+  /** Whether it is no more than a few types. */
+  private static boolean isPlain(CFunction function) {
+    return function.parameters().size() <= FEW
+        && function.traits().isEmpty()
+        && function.failsWith().isEmpty()
+        && function.firstVariadic().isEmpty()
+        && function.mapping().isEmpty();
+  }
+
   /** Whether it has only a few numbers and pointers, which every ABI takes. */
   private static boolean isSmall(CFunction function) {
     List<CType<?>> parameters = function.parameters();
@@ -149,17 +186,10 @@ public final class FunctionCheck {
     }
     Refusal refusal = null;
     int count = function.parameters().size();
-    boolean isPlain = !callback && function.traits().isEmpty();
     for (int i = 0; i <= count; i++) {
       try {
         if (i < count) {
-          CType<?> type = function.parameters().get(i);
-          if (!isPlain || !sound.contains(type)) {
-            parameter(function, i, callback);
-            if (isPlain && !Types.isCounted(type)) {
-              sound.add(type);
-            }
-          }
+          parameter(function, i, callback);
         } else {
           for (CType<?> type : Types.results(function)) {
             result(function, type, callback);

@@ -106,12 +106,15 @@ public final class Calls {
 
   /** The functions of those names: a library's, or else the system's. */
   public static Map<String, MemorySegment> deallocators(LoadedLibrary library, List<String> names) {
+    if (names.isEmpty()) {
+      return Map.of();
+    }
     Map<String, MemorySegment> deallocators = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       deallocators.put(names.get(i), deallocator(library, names.get(i)));
     }
     // The JIT sees through a map that cannot change.
-    return names.isEmpty() ? Map.of() : Map.copyOf(deallocators);
+    return Map.copyOf(deallocators);
   }
 
   private static MemorySegment deallocator(LoadedLibrary library, String name) {

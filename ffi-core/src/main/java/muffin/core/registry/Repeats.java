@@ -25,6 +25,9 @@ final class Repeats {
   private @Nullable Wordings wordings;
   private int asked;
 
+  /** That of a method with no annotation and no exception. All such differ only in types. */
+  private @Nullable CFunction bare;
+
   /** By class, and then by wording. That of a result begins with a bracket. */
   private final Map<Class<?>, Map<String, CType<?>>> types = new HashMap<>();
 
@@ -51,10 +54,11 @@ final class Repeats {
     if (twin != null && !method.isVarArgs() && Arrays.equals(twin.classes, classes)) {
       return twin.function;
     }
-    String[] words = wordsOf(method);
+    Annotation[] own = method.getDeclaredAnnotations();
+    String[] words = wordsOf(method, own);
     List<CType<?>> known = words == null ? null : known(classes, words);
     if (known != null) {
-      CFunction function = Signatures.withTypes(method, owner, known);
+      CFunction function = withTypes(method, own, owner, known);
       twins.put(whole, new Twin(classes, function));
       return function;
     }
@@ -67,6 +71,20 @@ final class Repeats {
           .put(words[i], i < classes.length - 1 ? function.parameters().get(i) : function.result());
     }
     return function;
+  }
+
+  private CFunction withTypes(
+      Method method, Annotation[] own, JavaType owner, List<CType<?>> known) {
+    if (own.length > 0 || method.getExceptionTypes().length > 0) {
+      return Signatures.withTypes(method, owner, known);
+    }
+    if (bare == null) {
+      bare = Signatures.withTypes(method, owner, known);
+      return bare;
+    }
+    CType<?> result = known.removeLast();
+    return new CFunction(
+        result, known, bare.firstVariadic(), bare.traits(), bare.failsWith(), bare.onException());
   }
 
   private @Nullable List<CType<?>> known(Class<?>[] classes, String[] words) {
@@ -82,8 +100,7 @@ final class Repeats {
     return known;
   }
 
-  private String @Nullable [] wordsOf(Method method) {
-    Annotation[] own = method.getDeclaredAnnotations();
+  private String @Nullable [] wordsOf(Method method, Annotation[] own) {
     if (wordings == null || method.isVarArgs() || Qualifiers.hasConvention(own)) {
       return null;
     }
