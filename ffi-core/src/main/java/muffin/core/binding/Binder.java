@@ -45,6 +45,7 @@ public final class Binder {
 
   private final Resolver resolver;
   private final String name;
+  private final String prefix;
   private final TypeCheck types = TypeCheck.deep();
   private final FunctionCheck functions = new FunctionCheck(types);
   private final List<Refusal> refusals = new ArrayList<>();
@@ -63,6 +64,7 @@ public final class Binder {
     this.library = library;
     this.resolver = resolver;
     this.name = name;
+    this.prefix = name + ".";
     if (resolver.platform() != Platform.current()) {
       refusals.add(
           Refusal.of(
@@ -135,7 +137,7 @@ public final class Binder {
 
   /** Checks an entry. If it has a problem, that is noted, and the result must not be linked. */
   public Linkable check(SymbolSpec entry) {
-    String place = name + "." + entry.name();
+    String place = prefix.concat(entry.name());
     MemorySegment symbol = find(entry.name(), entry.symbol(), entry.isWeak());
     try {
       Linkable linkable = null;
@@ -168,7 +170,7 @@ public final class Binder {
   }
 
   public void refuse(String entry, Refusal refusal) {
-    refusals.add(refusal.within(name + "." + entry));
+    refusals.add(refusal.within(prefix + entry));
   }
 
   public void throwIfRefused() {

@@ -1,10 +1,13 @@
 package muffin.core.binding;
 
 import java.util.List;
+import java.util.Set;
 import muffin.api.CFunction;
 import muffin.api.CTypes;
 import muffin.api.annotation.C;
 import muffin.api.annotation.In;
+import muffin.api.spi.TypeProvider;
+import muffin.core.discovery.Services;
 import muffin.core.link.Calls;
 import muffin.core.link.SavedClasses;
 import muffin.core.planner.DowncallPlanner;
@@ -26,10 +29,11 @@ final class Rehearsal {
 
   private Rehearsal() {}
 
-  static void run() {
+  static void run() throws ClassNotFoundException {
     if (LOADER == null || LOADER.getResource(SavedClasses.INDEX) != null) {
       return; // A prepared program needs little of it.
     }
+    loadProviders(LOADER);
     // The JDK spins many classes for the first annotation.
     var _ = Sample.class.getDeclaredMethods()[0].getAnnotatedParameterTypes();
     // The JDK's classes for memory initialize each other, so two threads must not enter them at
@@ -46,5 +50,13 @@ final class Rehearsal {
                 DowncallPlanner.Target.PERMANENT,
                 function.methodType().erase())
             .assemble("Sample", null);
+  }
+
+  private static void loadProviders(ClassLoader loader) throws ClassNotFoundException {
+    Set<String> names = Services.of(TypeProvider.class.getName(), loader);
+    for (String name : names == null ? Set.<String>of() : names) {
+      // Reflection has a class verified, but not initialized.
+      var _ = Class.forName(name, false, loader).getDeclaredConstructors();
+    }
   }
 }

@@ -77,7 +77,7 @@ final class Bytes {
         : encoded(text);
   }
 
-  private void makeRoom(int count) {
+  void makeRoom(int count) {
     if (size + count > array.length) {
       array = Arrays.copyOf(array, Math.max(2 * size, size + count));
     }

@@ -16,6 +16,9 @@ public final class ClassWriter {
 
   private static final int VERSION_SIZE = 8;
 
+  /** The bytes of a short method, and as many for its constants. */
+  private static final int USUAL_SIZE = 56;
+
   // Offsets in a method whose one attribute is its code.
   private static final int NAME = 2;
   private static final int CODE_LENGTH = 10;
@@ -80,6 +83,12 @@ public final class ClassWriter {
     Class<?>[] parameters = implemented.getParameterTypes();
     begin(ClassFile.ACC_PUBLIC, implemented.getName(), pool.descriptor(result, parameters));
     signature.forward(methods, pool, handle, result, parameters);
+  }
+
+  /** Makes room for so many short methods at once. */
+  void expect(int count) {
+    methods.makeRoom(USUAL_SIZE * count);
+    pool.makeRoom(USUAL_SIZE * count);
   }
 
   /** Where the next method will begin. */

@@ -192,6 +192,7 @@ public class Implementation extends ClassSource {
     code.leave().end();
     writeBootstrap(writer);
     writeObjectMethods(writer);
+    writer.expect(methods.size());
     int[] positions = new int[methods.size()];
     for (int i = 0; i < methods.size(); i++) {
       Method method = methods.get(i);

@@ -14,6 +14,7 @@ public final class Pool {
   private final Map<Object, Integer> known = new HashMap<>();
   private final Map<Long, Integer> pairs = new HashMap<>();
   private final Map<Class<?>, String> descriptors = new HashMap<>();
+  private final StringBuilder scratch = new StringBuilder();
   private int count = 1;
   private int bootstrap;
   private int handleType;
@@ -107,11 +108,12 @@ public final class Pool {
 
   /** The descriptor of a method. */
   int descriptor(Class<?> result, Class<?>[] parameters) {
-    StringBuilder text = new StringBuilder(64).append('(');
+    scratch.setLength(0);
+    scratch.append('(');
     for (Class<?> parameter : parameters) {
-      text.append(descriptorOf(parameter));
+      scratch.append(descriptorOf(parameter));
     }
-    return text(text.append(')').append(descriptorOf(result)).toString());
+    return text(scratch.append(')').append(descriptorOf(result)).toString());
   }
 
   /** The handle of a static method. */
@@ -144,6 +146,10 @@ public final class Pool {
     } else {
       file.u2(1).u2(text("BootstrapMethods")).u4(6).u2(1).u2(bootstrap).u2(0);
     }
+  }
+
+  void makeRoom(int size) {
+    bytes.makeRoom(size);
   }
 
   int size() {

@@ -29,7 +29,7 @@ final class Wordings {
   private final @Nullable String[] texts;
 
   /** Where the attributes of a method begin, by its name; negative if it is overloaded. */
-  private final Map<String, Integer> methods = new HashMap<>();
+  private final Map<String, Integer> methods;
 
   private int at = 8;
 
@@ -37,6 +37,7 @@ final class Wordings {
     this.file = file;
     this.constants = new int[u2()];
     this.texts = new String[constants.length];
+    this.methods = new HashMap<>(constants.length);
     for (int i = 1; i < constants.length; i++) {
       int tag = file[at];
       constants[i] = at;
