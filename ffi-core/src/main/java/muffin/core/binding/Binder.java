@@ -99,10 +99,10 @@ public final class Binder {
     } catch (IllegalArgumentException tooLarge) {
       refuse(Refusal.of(String.valueOf(tooLarge.getMessage())));
     }
-    InterfaceReader reader = new InterfaceReader(resolver, type);
+    InterfaceReader reader = readerOf(type, self);
     List<Linkable> entries = new ArrayList<>();
     for (int i = 0; i < methods.size(); i++) {
-      entries.add(check(reader, methods.get(i), self));
+      entries.add(check(reader, methods.get(i)));
     }
     Refusal wrappers = reader.checkWrappers();
     if (wrappers != null) {
@@ -112,8 +112,13 @@ public final class Binder {
     return entries;
   }
 
-  Linkable check(InterfaceReader reader, Method method, AtomicReference<Object> self) {
-    receivers.put(reader.type(), self);
+  /** Begins on an interface, which is to be implemented by {@code self}. */
+  InterfaceReader readerOf(Class<?> type, AtomicReference<Object> self) {
+    receivers.put(type, self);
+    return new InterfaceReader(resolver, type);
+  }
+
+  Linkable check(InterfaceReader reader, Method method) {
     try {
       read.add(reader.read(method));
       return check(read.getLast());
@@ -245,7 +250,10 @@ public final class Binder {
   /** An interface that was read as data is bound once more, for its own methods to run on. */
   private @Nullable AtomicReference<Object> receiverOf(CFunction function) {
     Class<?> type = Types.receiver(function);
-    if (type != null && !receivers.containsKey(type)) {
+    if (type == null) {
+      return null;
+    }
+    if (!receivers.containsKey(type)) {
       Resolver origin = Engine.of(function.result()) instanceof Resolver own ? own : resolver;
       try {
         receivers.put(type, new AtomicReference<>(Interfaces.bind(type, library(), origin)));

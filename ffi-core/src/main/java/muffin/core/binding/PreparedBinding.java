@@ -140,9 +140,9 @@ public final class PreparedBinding {
         if (binder == null || reader == null) {
           Resolver resolver = given != null ? given : StandardResolvers.of(shared.type);
           binder = new Binder(library, resolver, shared.type.getSimpleName());
-          reader = new InterfaceReader(resolver, shared.type);
+          reader = binder.readerOf(shared.type, self);
         }
-        Linkable checked = binder.check(reader, shared.method(line[1]), self);
+        Linkable checked = binder.check(reader, shared.method(line[1]));
         if (isOther) {
           others.put(i, checked);
         }

@@ -69,10 +69,11 @@ final class Bytes {
   }
 
   /** Text in the JVM's form of UTF-8, after its length. */
+  @SuppressWarnings("deprecation") // The JIT takes milliseconds over the one with a charset.
   Bytes text(String text) {
     byte[] ascii = text.getBytes(StandardCharsets.UTF_8);
     // A loop of our own over the chars would keep the JIT busy at start-up.
-    return text.indexOf(0) < 0 && text.equals(new String(ascii, StandardCharsets.ISO_8859_1))
+    return text.indexOf(0) < 0 && text.equals(new String(ascii, 0, 0, ascii.length))
         ? u2(ClassWriter.checked(ascii.length, "bytes of text")).add(ascii, 0, ascii.length)
         : encoded(text);
   }

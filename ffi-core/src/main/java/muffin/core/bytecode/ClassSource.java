@@ -11,8 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A class that is yet to be written: to be defined now, or saved by the build. */
 public abstract class ClassSource {
-  private static final MethodType CLASS_DATA =
-      MethodType.methodType(Object.class, Lookup.class, String.class, Class.class);
+  private static final Invocation LOOKUP =
+      new Invocation(MethodHandles.class, "lookup", MethodType.methodType(Lookup.class), true);
+  private static final Invocation CLASS_DATA =
+      new Invocation(
+          MethodHandles.class,
+          "classData",
+          MethodType.methodType(Object.class, Lookup.class, String.class, Class.class),
+          true);
 
   private final String name;
   private @Nullable Consumer<Code> data;
@@ -71,14 +77,11 @@ public abstract class ClassSource {
     Code code =
         writer.method(
             ClassFile.ACC_STATIC, ConstantDescs.CLASS_INIT_NAME, MethodType.methodType(void.class));
-    code.call(
-        Opcode.INVOKESTATIC, MethodHandles.class, "lookup", MethodType.methodType(Lookup.class));
+    code.call(LOOKUP);
     if (data != null) {
       data.accept(code);
     } else {
-      code.text(ConstantDescs.DEFAULT_NAME)
-          .constant(code.pool.type(type))
-          .call(Opcode.INVOKESTATIC, MethodHandles.class, "classData", CLASS_DATA);
+      code.text(ConstantDescs.DEFAULT_NAME).constant(code.pool.type(type)).call(CLASS_DATA);
     }
     return code.cast(type);
   }

@@ -1,6 +1,7 @@
 package muffin.core.bytecode;
 
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public final class ClassWriter {
   /** Whether the class must be written again, with such jumps. */
   boolean needsFarJumps;
 
-  private final int code = pool.text("Code");
+  private final int code = pool.newText("Code");
   private final Bytes fields = new Bytes();
   private final Bytes methods = new Bytes();
   private int fieldCount;
@@ -47,9 +48,14 @@ public final class ClassWriter {
     this.jumpsFar = jumpsFar;
   }
 
-  public void field(int flags, String fieldName, Class<?> type) {
-    fields.u2(flags).u2(pool.text(fieldName)).u2(pool.text(type.descriptorString())).u2(0);
+  /** Adds a field, and returns the constant that refers to it. */
+  public int field(int flags, String fieldName, Class<?> type) {
+    int name = pool.newText(fieldName);
+    int descriptor = pool.text(Pool.descriptorOf(type));
+    fields.u2(flags).u2(name).u2(descriptor).u2(0);
     fieldCount++;
+    return pool.append(
+        PoolEntry.TAG_FIELDREF, self, pool.append(PoolEntry.TAG_NAME_AND_TYPE, name, descriptor));
   }
 
   /** Begins a method, which {@link Code#end} adds. */

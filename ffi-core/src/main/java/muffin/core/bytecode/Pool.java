@@ -5,15 +5,33 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodType;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 
 /** The constants of a class file. Each method gives the index of one, and adds it if it is new. */
 public final class Pool {
+  /**
+   * The descriptor of each class, and the constant of its name. A record would keep our loader
+   * alive.
+   */
+  private static final ClassValue<Map.Entry<String, byte[]>> SPELLINGS =
+      new ClassValue<>() {
+        @Override
+        protected Map.Entry<String, byte[]> computeValue(Class<?> type) {
+          Bytes name = new Bytes().u1(PoolEntry.TAG_UTF8).text(type.getName().replace('.', '/'));
+          return Map.entry(type.descriptorString(), Arrays.copyOf(name.array, name.size));
+        }
+      };
+
   private final Bytes bytes = new Bytes();
   private final Map<Object, Integer> known = new HashMap<>();
   private final Map<Long, Integer> pairs = new HashMap<>();
-  private final Map<Class<?>, String> descriptors = new HashMap<>();
+
+  /** Classes and invocations. */
+  private final IdentityHashMap<Object, Integer> spelled = new IdentityHashMap<>();
+
   private final StringBuilder scratch = new StringBuilder();
   private int count = 1;
   private int bootstrap;
@@ -65,10 +83,12 @@ public final class Pool {
   }
 
   public int type(Class<?> type) {
-    Integer index = known.get(type);
+    Integer index = spelled.get(type);
     if (index == null) {
-      index = type(type.getName());
-      known.put(type, index);
+      byte[] name = SPELLINGS.get(type).getValue();
+      bytes.add(name, name.length);
+      index = append(PoolEntry.TAG_CLASS, count++, 0);
+      spelled.put(type, index);
     }
     return index;
   }
@@ -88,7 +108,7 @@ public final class Pool {
    * Its texts may be there already, but looking would take longer than the JVM does to read them.
    */
   int method(Invocation called) {
-    Integer index = known.get(called);
+    Integer index = spelled.get(called);
     if (index != null) {
       return index;
     }
@@ -103,7 +123,8 @@ public final class Pool {
         .u2(first + 3)
         .u2(first + 4);
     count += 5;
-    return add(called, 1);
+    spelled.put(called, count);
+    return count++;
   }
 
   /** The descriptor of a method. */
@@ -160,13 +181,8 @@ public final class Pool {
     file.u2(ClassWriter.checked(count, "constants")).add(bytes);
   }
 
-  private String descriptorOf(Class<?> type) {
-    String descriptor = descriptors.get(type);
-    if (descriptor == null) {
-      descriptor = type.descriptorString();
-      descriptors.put(type, descriptor);
-    }
-    return descriptor;
+  static String descriptorOf(Class<?> type) {
+    return SPELLINGS.get(type).getKey();
   }
 
   private int named(String name, String descriptor) {
@@ -180,11 +196,16 @@ public final class Pool {
     if (index != null) {
       return index;
     }
+    pairs.put(key, count);
+    return append(tag, first, second);
+  }
+
+  /** The same for one that is known to be new. */
+  int append(int tag, int first, int second) {
     bytes.u1(tag).u2(first);
     if (second != 0) {
       bytes.u2(second);
     }
-    pairs.put(key, count);
     return count++;
   }
 

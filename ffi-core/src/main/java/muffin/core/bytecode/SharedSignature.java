@@ -3,6 +3,7 @@ package muffin.core.bytecode;
 import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,9 @@ public final class SharedSignature {
   private static final int DOUBLES = 4;
   private static final Class<?>[] KINDS = {Object.class, long.class, double.class};
   private static final Opcode[] LOADS = {Opcode.ALOAD, Opcode.LLOAD, Opcode.DLOAD};
-  private static final Opcode[] ZEROS = {Opcode.ACONST_NULL, Opcode.LCONST_0, Opcode.DCONST_0};
+  private static final byte[][] ZEROS = {
+    many(Opcode.ACONST_NULL), many(Opcode.LCONST_0), many(Opcode.DCONST_0)
+  };
 
   private static final SharedSignature[] ALL = new SharedSignature[2 * KINDS.length];
 
@@ -68,30 +71,23 @@ public final class SharedSignature {
    * this signature. A library may have thousands, for which {@link Code} is too slow.
    */
   void forward(Bytes out, Pool pool, int handle, Class<?> result, Class<?>[] given) {
-    int[] kinds = new int[given.length];
-    int[] slots = new int[given.length + 1];
-    slots[0] = 1;
-    for (int i = 0; i < given.length; i++) {
-      kinds[i] = kindOf(given[i]);
-      slots[i + 1] = slots[i] + Code.sizeOf(given[i]);
+    Bytes[] loads = {new Bytes(), new Bytes(), new Bytes()};
+    int[] gaps = {room[0], room[1], room[2]};
+    int slot = 1;
+    for (Class<?> parameter : given) {
+      int kind = kindOf(parameter);
+      var _ =
+          kind == 0 || parameter == KINDS[kind]
+              ? loads[kind].u1(LOADS[kind].bytecode()).u1(slot)
+              : loads[kind].u1(Opcode.ILOAD.bytecode()).u1(slot).u1(Opcode.I2L.bytecode());
+      gaps[kind]--;
+      slot += Code.sizeOf(parameter);
     }
     int attribute = out.u4(0).size;
-    int code = out.u2(call.taken).u2(slots[given.length]).u4(0).size;
+    int code = out.u2(call.taken).u2(slot).u4(0).size;
     out.u1(Opcode.LDC_W.bytecode()).u2(handle);
     for (int kind = 0; kind < KINDS.length; kind++) {
-      int left = room[kind];
-      for (int i = 0; i < given.length; i++) {
-        if (kinds[i] == kind) {
-          var _ =
-              kind == 0 || given[i] == KINDS[kind]
-                  ? out.u1(LOADS[kind].bytecode()).u1(slots[i])
-                  : out.u1(Opcode.ILOAD.bytecode()).u1(slots[i]).u1(Opcode.I2L.bytecode());
-          left--;
-        }
-      }
-      for (int zero = ZEROS[kind].bytecode(); left > 0; left--) {
-        out.u1(zero);
-      }
+      out.add(loads[kind]).add(ZEROS[kind], gaps[kind]);
     }
     out.u1(call.opcode.bytecode()).u2(pool.method(call));
     if (!result.isPrimitive()) {
@@ -121,6 +117,12 @@ public final class SharedSignature {
       code.number(long.class, 0);
     }
     code.leave().end();
+  }
+
+  private static byte[] many(Opcode opcode) {
+    byte[] code = new byte[MANY];
+    Arrays.fill(code, (byte) opcode.bytecode());
+    return code;
   }
 
   private static int kindOf(Class<?> type) {

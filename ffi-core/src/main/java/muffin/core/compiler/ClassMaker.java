@@ -38,7 +38,11 @@ public final class ClassMaker extends ClassSource {
   private final Map<String, Executable> reachable = new HashMap<>();
   private @Nullable MethodType constructor;
   private @Nullable SharedSignature entry;
+
+  // Of the class that is being written.
+  private @Nullable ClassWriter writer;
   private int self;
+  private final List<Integer> fields = new ArrayList<>();
 
   public ClassMaker(String name, Class<?> superclass) {
     super(name);
@@ -110,7 +114,9 @@ public final class ClassMaker extends ClassSource {
 
   @Override
   protected Class<?> write(ClassWriter writer) {
+    this.writer = writer;
     self = writer.self;
+    fields.clear();
     for (Map.Entry<String, Plan> method : methods.entrySet()) {
       String name = method.getKey();
       Plan plan = method.getValue();
@@ -129,10 +135,8 @@ public final class ClassMaker extends ClassSource {
     Code code = initializer(writer, Object[].class);
     for (int i = 0; i < symbols.size(); i++) {
       Class<?> type = symbols.get(i).type();
-      writer.field(
-          ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_FINAL, fieldOf(i), type);
       code.op(Opcode.DUP, 1).integer(i).element(Object.class, false).cast(type);
-      code.field(Opcode.PUTSTATIC, self, fieldOf(i), type);
+      code.op(Opcode.PUTSTATIC, fieldOf(i), -1);
     }
     code.op(Opcode.POP, -1).leave().end();
     return superclass;
@@ -144,8 +148,7 @@ public final class ClassMaker extends ClassSource {
       code.constant(
           code.pool.handle(self, method, Objects.requireNonNull(methods.get(method)).type()));
     } else {
-      int index = indexOf(symbol);
-      code.field(Opcode.GETSTATIC, self, fieldOf(index), symbols.get(index).type());
+      code.op(Opcode.GETSTATIC, fieldOf(indexOf(symbol)), 1);
     }
   }
 
@@ -159,8 +162,14 @@ public final class ClassMaker extends ClassSource {
     return symbol.kind().name().concat(symbol.name());
   }
 
-  private static String fieldOf(int symbol) {
-    return "constant".concat(Integer.toString(symbol));
+  /** The constant of a symbol's field, which is declared with all before it. */
+  private int fieldOf(int symbol) {
+    for (int i = fields.size(); i <= symbol; i++) {
+      int flags = ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_FINAL;
+      String name = "constant".concat(Integer.toString(i));
+      fields.add(Objects.requireNonNull(writer).field(flags, name, symbols.get(i).type()));
+    }
+    return fields.get(symbol);
   }
 
   private void writeConstructor(ClassWriter writer, MethodType type) {

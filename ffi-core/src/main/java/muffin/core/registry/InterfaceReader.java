@@ -5,7 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -31,7 +31,7 @@ public final class InterfaceReader implements Signatures.Types {
   /** The methods with a body whose first parameter declares a function's result. */
   private final List<Method> checks = new ArrayList<>();
 
-  private final Map<Class<?>, Repeats> repeats = new HashMap<>();
+  private final IdentityHashMap<Class<?>, Repeats> repeats = new IdentityHashMap<>();
 
   public InterfaceReader(Resolver resolver, Class<?> type) {
     this.resolver = resolver;
@@ -122,10 +122,6 @@ public final class InterfaceReader implements Signatures.Types {
       }
     }
     return refusal;
-  }
-
-  public Class<?> type() {
-    return type;
   }
 
   public SymbolSpec read(Method method) {

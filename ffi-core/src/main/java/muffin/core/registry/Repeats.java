@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,7 +30,7 @@ final class Repeats {
   private @Nullable CFunction bare;
 
   /** By class, and then by wording. That of a result begins with a bracket. */
-  private final Map<Class<?>, Map<String, CType<?>>> types = new HashMap<>();
+  private final IdentityHashMap<Class<?>, Map<String, CType<?>>> types = new IdentityHashMap<>();
 
   /** By all that is written of a method but its name. */
   private final Map<@Nullable String, Twin> twins = new HashMap<>();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -167,8 +166,9 @@ final class Wordings {
     words[index] = words[index].concat(bytes(start, end));
   }
 
+  @SuppressWarnings("deprecation") // The JIT takes milliseconds over the one with a charset.
   private String bytes(int start, int end) {
-    return new String(file, start, end - start, StandardCharsets.ISO_8859_1);
+    return new String(file, 0, start, end - start);
   }
 
   private void skipAttributes() {
