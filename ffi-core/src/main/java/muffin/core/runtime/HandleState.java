@@ -1,31 +1,19 @@
 package muffin.core.runtime;
 
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import muffin.api.Handle;
 import muffin.api.TypeEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a handle is open, and how many calls are using it. */
 @SuppressWarnings("deprecation") // It is how a handle reaches its state.
-public final class HandleState implements Handle, Hold {
+public final class HandleState extends Holders implements Handle, Hold {
   // Each is added to the count of users, which it keeps negative.
   private static final int CLOSED = Integer.MIN_VALUE / 2;
   private static final int BEING_CONSUMED = Integer.MIN_VALUE / 8;
-  private static final VarHandle USERS;
-
-  static {
-    try {
-      USERS = MethodHandles.lookup().findVarHandle(HandleState.class, "users", int.class);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
 
   private final long address;
   private final @Nullable MemorySegment deallocator;
-  private volatile int users;
 
   HandleState(long address, @Nullable MemorySegment deallocator) {
     this.address = address;
@@ -79,12 +67,12 @@ public final class HandleState implements Handle, Hold {
 
   @Override
   public boolean isOpen() {
-    return !isClosed(users);
+    return !isClosed(count());
   }
 
   @Override
   public void acquire() {
-    int before = (int) USERS.getAndAdd(this, 1);
+    int before = enter();
     if (before < 0) {
       release();
       throw unusable(before);
@@ -93,7 +81,7 @@ public final class HandleState implements Handle, Hold {
 
   @Override
   public void release() {
-    add(-1);
+    leave();
   }
 
   @Override
@@ -102,17 +90,13 @@ public final class HandleState implements Handle, Hold {
       throw new WrongThreadException(
           "the handle's library is in a session that is confined to another thread. Nothing was freed.");
     }
-    int found = (int) USERS.compareAndExchange(this, 0, CLOSED);
+    int found = shutOut(CLOSED);
     if (found == 0 && deallocator != null) {
       Deallocations.free(Pointers.symbol(deallocator), address);
     } else if (found != 0 && !isClosed(found)) {
       throw new IllegalStateException(
           "a call is using the handle. Nothing was freed; close it after that call returns.");
     }
-  }
-
-  private void add(int change) {
-    int _ = (int) USERS.getAndAdd(this, change);
   }
 
   private static boolean isClosed(int users) {
@@ -136,7 +120,7 @@ public final class HandleState implements Handle, Hold {
 
     @Override
     public void acquire() {
-      int found = (int) USERS.compareAndExchange(HandleState.this, 0, BEING_CONSUMED);
+      int found = shutOut(BEING_CONSUMED);
       if (found != 0) {
         throw unusable(found);
       }

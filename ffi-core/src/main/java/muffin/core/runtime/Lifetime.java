@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import muffin.core.system.NativeAccess;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * then on nobody but the closing thread can.
  */
 @SuppressWarnings({"MustBeClosedChecker", "restricted"}) // It owns its arenas, and closes them.
-public final class Lifetime implements Hold, Owner {
+public final class Lifetime extends Holders implements Hold, Owner {
   /** That of the session which never closes. */
   public static final Lifetime GLOBAL = new Lifetime(Arena.global(), false, null, null);
 
@@ -34,7 +33,6 @@ public final class Lifetime implements Hold, Owner {
   private final @Nullable Thread owner;
   private final @Nullable Cleaner cleaner;
   private final SessionMemory memory = new SessionMemory(this);
-  private final AtomicInteger holders = new AtomicInteger();
 
   private @Nullable Arena face;
   private @Nullable SegmentAllocator allocator;
@@ -249,8 +247,8 @@ public final class Lifetime implements Hold, Owner {
   public void acquire() {
     if (owner != null) {
       checkOpen();
-      holders.setPlain(holders.getPlain() + 1);
-    } else if (holders.getAndIncrement() < 0) {
+      addAlone(1);
+    } else if (enter() < 0) {
       acquireWhileClosing();
     }
   }
@@ -258,9 +256,9 @@ public final class Lifetime implements Hold, Owner {
   @Override
   public void release() {
     if (owner != null) {
-      holders.setPlain(holders.getPlain() - 1);
+      addAlone(-1);
     } else {
-      holders.getAndDecrement();
+      leave();
     }
   }
 
@@ -352,7 +350,7 @@ public final class Lifetime implements Hold, Owner {
       throw new IllegalStateException(
           "the session is kept alive by a block that is still running. Nothing was freed.");
     }
-    if (!holders.compareAndSet(0, CLOSING)) {
+    if (shutOut(CLOSING) != 0) {
       throw inUse(null);
     }
     closer = Thread.currentThread();
@@ -397,13 +395,13 @@ public final class Lifetime implements Hold, Owner {
 
   private void reopen() {
     closer = null;
-    holders.getAndAdd(-CLOSING);
+    add(-CLOSING);
   }
 
   /** The lock waits for a close that may yet fail. */
   private synchronized void acquireWhileClosing() {
-    if (holders.get() < 0 && !Thread.currentThread().equals(closer)) {
-      holders.getAndDecrement();
+    if (count() < 0 && !Thread.currentThread().equals(closer)) {
+      leave();
       throw new IllegalStateException(
           "its session is already closed, or closing. Keep the session open for as long as this is used.");
     }

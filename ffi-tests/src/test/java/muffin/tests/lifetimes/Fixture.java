@@ -1,6 +1,5 @@
 package muffin.tests.lifetimes;
 
-import java.lang.foreign.Arena;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,12 +21,14 @@ final class Fixture {
     return Library.load(file()).bind(type);
   }
 
-  static boolean tryToClose(Arena session) {
+  static boolean tryToClose(AutoCloseable session) {
     try {
       session.close();
       return true;
     } catch (IllegalStateException inUse) {
       return false;
+    } catch (Exception other) {
+      throw new AssertionError(other);
     }
   }
 

@@ -8,10 +8,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import muffin.api.Handle;
 import muffin.api.Ptr;
+import muffin.api.annotation.FreeWith;
 import muffin.api.annotation.Length;
 import muffin.api.annotation.Symbol;
 import muffin.core.Library;
@@ -94,6 +97,19 @@ enum Race {
     }
   },
 
+  /** After many uses, one thread holds a handle or a session in a quicker way. */
+  HOT_CALLS_AGAINST_CLOSE {
+    @Override
+    void round(Api c, Path file) throws Exception {
+      Resource handle = c.resource();
+      whenHot(c, handle, () -> c.work(handle));
+      Session session = Session.shared();
+      session.onClose(c::destroy);
+      MemorySegment memory = session.allocate(8);
+      whenHot(c, session, () -> c.work(memory));
+    }
+  },
+
   RESULT_AGAINST_COLLECTION {
     @Override
     void round(Api c, Path file) throws Exception {
@@ -113,6 +129,9 @@ enum Race {
 
   private static final int SIZE = 60_000;
   private static final int CALLERS = 3;
+  private static final int HOT_CALLS = 3_000;
+
+  interface Resource extends Handle {}
 
   interface Api {
     void fill_banner();
@@ -130,6 +149,12 @@ enum Race {
     void destroy();
 
     void work(MemorySegment memory);
+
+    @Symbol("nowhere")
+    @FreeWith("destroy")
+    Resource resource();
+
+    void work(Resource resource);
 
     int misuse_count();
   }
@@ -158,12 +183,24 @@ enum Race {
         session, () -> require(unloadable.get_banner().length() == (1 << 18) - 1, "a torn result"));
   }
 
+  private static void whenHot(Api c, AutoCloseable resource, Runnable call) throws Exception {
+    c.revive();
+    Semaphore calls = new Semaphore(0);
+    Runnable counted =
+        () -> {
+          call.run();
+          calls.release();
+        };
+    against(resource, counted, () -> calls.acquireUninterruptibly(HOT_CALLS));
+    require(c.misuse_count() == 0, "a call ran on what closing had destroyed");
+  }
+
   private static void against(Arena session, Runnable call) throws Exception {
     against(session, call, () -> {});
   }
 
   /** Calls from several threads, one of them virtual, until this thread has closed the session. */
-  private static void against(Arena session, Runnable call, Runnable beforeClosing)
+  private static void against(AutoCloseable session, Runnable call, Runnable beforeClosing)
       throws Exception {
     CountDownLatch calling = new CountDownLatch(CALLERS);
     AtomicInteger phase = new AtomicInteger();
