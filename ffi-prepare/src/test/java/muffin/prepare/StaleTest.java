@@ -166,6 +166,7 @@ class StaleTest {
   @Test
   void aMissingImplementationIsDamage() throws Exception {
     Files.delete(saved("LibC$Muffin"));
+    Files.delete(saved("LibC$Muffin")); // There are two.
     assertUnused("its prepared classes are damaged", RIGHT);
   }
 

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * with tabs between them.
  */
 public final class Manifest {
-  /** The class that implements the interface. */
-  public static final String CLASS = "class";
+  /** The class of the binding whose callees are constants, and that of any other. */
+  public static final String CLASSES = "classes";
 
   /** Muffin's machine code is needed. */
   public static final String MACHINE_CODE = "machine code";

@@ -151,7 +151,7 @@ public final class PreparedBinding {
     return binder == null || !binder.hasRefused();
   }
 
-  private Object instantiate() throws ReflectiveOperationException {
+  private Object instantiate() throws IOException, ReflectiveOperationException {
     // Only a method that is linked at run time needs the first binding kept.
     isFirst = !others.isEmpty() && shared.offerFirst(this);
     boolean areConstant = shared.offerCallees(callees, library.isPermanent());

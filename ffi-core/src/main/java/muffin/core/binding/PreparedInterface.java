@@ -52,7 +52,11 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
   /** What needed no provider, by its line of a recipe. */
   private final Map<String, Object> constants = new ConcurrentHashMap<>();
 
-  private volatile @Nullable Lookup implementation;
+  /** Those of its {@link Manifest#CLASSES} that are initialized. */
+  private final Map<Class<?>, Lookup> implementations = new ConcurrentHashMap<>();
+
+  /** The manifest's line that names them, once that is found to be current. */
+  private volatile String @Nullable [] classes;
 
   /** What {@code bind} compared, whichever thread calls. It is null if that compared only names. */
   private volatile @Nullable Resolver resolver;
@@ -72,10 +76,10 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     return ALL.get(type);
   }
 
-  /** The class that implements the interface calls this as it is initialized. */
+  /** A class that implements the interface calls this as it is initialized. */
   public static Object linker(Lookup own, Class<?> type) {
     PreparedInterface shared = of(type);
-    shared.implementation = own;
+    shared.implementations.put(own.lookupClass(), own);
     return shared;
   }
 
@@ -133,7 +137,7 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     } else {
       accepted = names;
     }
-    if (implementation == null) {
+    if (classes == null) {
       manifest.requireCurrent(type);
       if (!SavedClasses.admit(type.getModule())) {
         throw new IOException(type.getModule() + " does not require muffin.core");
@@ -143,11 +147,11 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     for (String[] line : manifest.lines()) {
       if (line[0].equals(Manifest.FUNCTION) || line[0].equals(Manifest.OTHER)) {
         entries.add(line);
-      } else if (line[0].equals(Manifest.CLASS)) {
-        initialize(line[1]);
+      } else if (line[0].equals(Manifest.CLASSES)) {
+        classes = line;
       }
     }
-    if (implementation == null) {
+    if (classes == null) {
       throw new ClassNotFoundException("none implements it");
     }
     if (resolver == null) {
@@ -174,9 +178,10 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     return isFirst && arePermanent;
   }
 
+  /** The callees are null if they are the constants. */
   Object instantiate(@Nullable Callee @Nullable [] callees, PreparedBinding binding)
-      throws ReflectiveOperationException {
-    Lookup own = Objects.requireNonNull(implementation);
+      throws IOException, ReflectiveOperationException {
+    Lookup own = initialize(Objects.requireNonNull(classes)[callees == null ? 1 : 2]);
     MethodHandle constructor =
         own.findConstructor(
             own.lookupClass(), MethodType.methodType(void.class, Callee[].class, Object.class));
@@ -199,12 +204,17 @@ public final class PreparedInterface implements IntFunction<MethodHandle> {
     return Objects.requireNonNull(known.get(key), key);
   }
 
-  private void initialize(String name) throws IOException, ClassNotFoundException {
+  private Lookup initialize(String name) throws IOException, ClassNotFoundException {
+    Lookup own;
     try {
-      Class.forName(name, true, type.getClassLoader());
+      own = implementations.get(Class.forName(name, true, type.getClassLoader()));
     } catch (LinkageError e) {
       throw damaged(e);
     }
+    if (own == null) {
+      throw new ClassNotFoundException(name + " does not implement it");
+    }
+    return own;
   }
 
   private @Nullable Object findAlone(Lookup own, String symbol) {

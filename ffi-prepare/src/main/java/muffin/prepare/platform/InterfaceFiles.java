@@ -23,22 +23,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import muffin.api.CFunction;
 import muffin.api.CType;
 import muffin.api.Serde;
 import muffin.core.binding.Binder;
 import muffin.core.binding.Manifest;
-import muffin.core.binding.PreparedBinding;
 import muffin.core.binding.PreparedInterface;
 import muffin.core.binding.Shortcuts;
-import muffin.core.bytecode.Code;
 import muffin.core.bytecode.Descriptors;
 import muffin.core.bytecode.Implementation;
-import muffin.core.bytecode.Label;
 import muffin.core.check.JumpCheck;
-import muffin.core.check.Refusal;
 import muffin.core.compiler.ClassMaker;
 import muffin.core.link.Calls;
 import muffin.core.link.Likeness;
@@ -48,18 +43,15 @@ import muffin.core.link.Symbols;
 import muffin.core.plan.SymbolKind;
 import muffin.core.plan.Value;
 import muffin.core.planner.DowncallPlanner;
-import muffin.core.runtime.Callee;
 import muffin.core.spec.SymbolSpec;
 import muffin.core.type.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of one interface on this platform: a class for each function, its own, and a manifest.
+ * The files of one interface on this platform: a class for each function, two of its own, and a
+ * manifest.
  */
-final class InterfaceFiles extends Implementation {
-  /** The method of a function's class that is passed its callee, and holds its library. */
-  private static final String RUN_HOLDING = ClassMaker.RUN + "Holding";
-
+final class InterfaceFiles {
   private final Class<?> type;
   private final List<SymbolSpec> entries;
   private final Set<String> warnings;
@@ -71,7 +63,6 @@ final class InterfaceFiles extends Implementation {
   private boolean needsMachineCode;
 
   InterfaceFiles(Class<?> type, List<SymbolSpec> entries, Set<String> warnings, Needs needs) {
-    super(type, abstractMethods(type), List.of(Callee[].class, Object.class), 0, "prepared");
     this.type = type;
     this.entries = entries;
     this.warnings = warnings;
@@ -90,32 +81,14 @@ final class InterfaceFiles extends Implementation {
   }
 
   void addTo(Map<String, byte[]> files, Supplier<Map<String, byte[]>> sources) {
-    List<Method> methods = abstractMethods(type);
+    List<Method> methods = Implementation.abstractMethods(type);
     for (int i = 0; i < methods.size(); i++) {
       addEntry(i, methods.get(i), entries.get(i));
     }
-    String digest =
-        SavedClasses.digest(
-            text() + new TreeMap<>(functions) + entries.stream().map(SymbolSpec::isWeak).toList(),
-            type);
-    String self = nameOf(type.getPackageName(), type.getSimpleName(), digest);
-    try {
-      made.put(
-          fileOf(self),
-          assemble(
-              self,
-              code ->
-                  code.constant(code.pool.type(type))
-                      .call(
-                          Opcode.INVOKESTATIC,
-                          PreparedInterface.class,
-                          "linker",
-                          MethodType.methodType(Object.class, Lookup.class, Class.class))));
-    } catch (IllegalArgumentException tooLarge) {
-      throw Refusal.of(
-          "one prepared class cannot implement so many methods. Split it into several interfaces.");
-    }
-    manifest.add(Manifest.CLASS, self);
+    manifest.add(
+        Manifest.CLASSES,
+        new SavedImplementation(type, entries, functions, false).addTo(made),
+        new SavedImplementation(type, entries, functions, true).addTo(made));
     if (needsMachineCode) {
       manifest.add(Manifest.MACHINE_CODE);
     }
@@ -125,46 +98,8 @@ final class InterfaceFiles extends Implementation {
     files.put(Manifest.resourceOf(type), manifest.toString().getBytes(StandardCharsets.UTF_8));
   }
 
-  @Override
-  protected void call(Code code, int index) {
-    MethodType own = code.type();
-    String function = functions.get(index);
-    if (function == null) {
-      loadHandle(loadBinding(code).integer(index), index)
-          .call(
-              Opcode.INVOKEVIRTUAL,
-              PreparedBinding.class,
-              "handle",
-              MethodType.methodType(MethodHandle.class, int.class, MethodHandle.class))
-          .loadParameters()
-          .callHandle(own.erase());
-      return;
-    }
-    if (entries.get(index).isWeak()) {
-      loadBinding(code)
-          .integer(index)
-          .call(
-              Opcode.INVOKEVIRTUAL,
-              PreparedBinding.class,
-              "requirePresent",
-              MethodType.methodType(void.class, int.class));
-    }
-    int owner = code.pool.type(function);
-    Label another = new Label();
-    // The binding whose callees are constants has no array of them.
-    loadField(code.loadThis(), 0).jump(Opcode.IFNONNULL, another);
-    code.loadParameters().call(Opcode.INVOKESTATIC, owner, ClassMaker.RUN, own.erase());
-    leave(code).bind(another);
-    loadField(code.loadThis(), 0).integer(index).element(Callee.class, false);
-    code.loadParameters().call(Opcode.INVOKESTATIC, owner, RUN_HOLDING, withCallee(own.erase()));
-  }
-
-  private Code loadBinding(Code code) {
-    return loadField(code.loadThis(), 1).cast(PreparedBinding.class);
-  }
-
   private void addEntry(int index, Method method, SymbolSpec entry) {
-    String key = keyOf(method);
+    String key = Implementation.keyOf(method);
     String place = type.getSimpleName() + "." + entry.name();
     CFunction function =
         entry.kind() instanceof SymbolSpec.Callable callable ? callable.function() : null;
@@ -181,7 +116,8 @@ final class InterfaceFiles extends Implementation {
       return;
     }
     warnings.addAll(Binder.warningsOf(place, function));
-    functions.put(index, addFunction(index, key, place, function, handleType(method)));
+    functions.put(
+        index, addFunction(index, key, place, function, Implementation.handleType(method)));
     boolean isChecked =
         leadsToNewUnion(function)
             || HOST.misfit(0, function.result(), function.parameters()) != null;
@@ -221,9 +157,12 @@ final class InterfaceFiles extends Implementation {
     ClassMaker source =
         Calls.source(function, place, DowncallPlanner.Target.PERMANENT, signature)
             .with(
-                RUN_HOLDING,
+                SavedImplementation.RUN_HOLDING,
                 Calls.plan(
-                    function, place, DowncallPlanner.Target.UNLOADABLE, withCallee(signature)));
+                    function,
+                    place,
+                    DowncallPlanner.Target.UNLOADABLE,
+                    SavedImplementation.withCallee(signature)));
     String text = source.text();
     needs.addCalls(source);
     StringJoiner recipe = new StringJoiner(PreparedInterface.NEXT_SYMBOL);
@@ -314,9 +253,5 @@ final class InterfaceFiles extends Implementation {
   private boolean isBeside(Class<?> other) {
     return other.getPackageName().equals(type.getPackageName())
         && other.getProtectionDomain().equals(type.getProtectionDomain());
-  }
-
-  private static MethodType withCallee(MethodType type) {
-    return type.insertParameterTypes(0, Callee.class);
   }
 }
