@@ -13,10 +13,25 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Reads one field and writes another, through a view and through constant {@link VarHandle}s. */
 public class ViewField extends Contest {
-  interface PointView extends View<Point> {
+  interface Coordinates {
     double x();
 
     void y(double y);
+  }
+
+  interface PointView extends Coordinates, View<Point> {}
+
+  /** The least that any object in front of a segment can do. */
+  record Wrapper(MemorySegment struct) implements Coordinates {
+    @Override
+    public double x() {
+      return (double) X.get(struct, 0L);
+    }
+
+    @Override
+    public void y(double y) {
+      Y.set(struct, 0L, y);
+    }
   }
 
   private static final VarHandle X = Ffm.POINT.varHandle(MemoryLayout.PathElement.groupElement(0));
@@ -25,11 +40,19 @@ public class ViewField extends Contest {
   Ptr<Point> point = Session.auto().copyOf(Point.class, new Point(3, 4));
   PointView view = point.view(PointView.class);
   MemorySegment struct = point.segment();
+  Coordinates wrapper = new Wrapper(struct);
 
   @Benchmark
   public double muffin() {
     double x = view.x();
     view.y(x);
+    return x;
+  }
+
+  @Benchmark
+  public double wrapped() {
+    double x = wrapper.x();
+    wrapper.y(x);
     return x;
   }
 
