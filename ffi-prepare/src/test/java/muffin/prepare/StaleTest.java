@@ -165,9 +165,18 @@ class StaleTest {
 
   @Test
   void aMissingImplementationIsDamage() throws Exception {
-    Files.delete(saved("LibC$Muffin"));
-    Files.delete(saved("LibC$Muffin")); // There are two.
+    Files.delete(implementation(1));
     assertUnused("its prepared classes are damaged", RIGHT);
+  }
+
+  @Test
+  void aMissingImplementationOfLaterBindingsIsDamageToThose() throws Exception {
+    Files.delete(implementation(2));
+    assertThat(run(classes, "require")).isEqualTo(RIGHT);
+    assertThat(run(classes, "", 2)).isEqualTo(RIGHT);
+    assertThatThrownBy(() -> run(classes, "require", 2))
+        .isInstanceOf(BindingException.class)
+        .hasMessageContaining("its prepared classes are damaged");
   }
 
   @Test
@@ -264,6 +273,15 @@ class StaleTest {
     Tools.write(classes.resolve(MANIFEST), edit.apply(Files.readString(classes.resolve(MANIFEST))));
   }
 
+  private Path implementation(int number) throws IOException {
+    String line =
+        Files.readAllLines(classes.resolve(MANIFEST)).stream()
+            .filter(it -> it.startsWith(Manifest.CLASSES))
+            .findFirst()
+            .orElseThrow();
+    return classes.resolve(line.split("\t", -1)[number].replace('.', '/') + ".class");
+  }
+
   private Path saved(String prefix) throws IOException {
     try (Stream<Path> files = Files.list(classes.resolve("app"))) {
       return files
@@ -274,10 +292,18 @@ class StaleTest {
   }
 
   private static Object run(Path entry, String mode) throws Exception {
+    return run(entry, mode, 1);
+  }
+
+  private static Object run(Path entry, String mode, int bindings) throws Exception {
     System.setProperty("muffin.prepared", mode);
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {entry.toUri().toURL()}, StaleTest.class.getClassLoader())) {
-      return ((Callable<?>) loader.loadClass("app.Main").getConstructor().newInstance()).call();
+      Callable<?> main = (Callable<?>) loader.loadClass("app.Main").getConstructor().newInstance();
+      for (int i = 1; i < bindings; i++) {
+        main.call();
+      }
+      return main.call();
     }
   }
 }
