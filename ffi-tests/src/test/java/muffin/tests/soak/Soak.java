@@ -71,7 +71,15 @@ public final class Soak {
         IO.println("%10d  %12d  %14d".formatted(made.sum(), use.residentKib(), use.codeKib()));
       }
     }
-    judge(uses.get(WARM_UP_ROUNDS - 1), uses.getLast());
+    judge(least(uses.subList(0, WARM_UP_ROUNDS)), least(uses));
+  }
+
+  /** Of the last three, since a round or two may be 10 MiB higher, and then fall back. */
+  private static Use least(List<Use> uses) {
+    List<Use> last = uses.subList(uses.size() - 3, uses.size());
+    return new Use(
+        last.stream().mapToLong(Use::residentKib).min().orElseThrow(),
+        last.stream().mapToLong(Use::codeKib).min().orElseThrow());
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Yielding moves a virtual thread between carriers.
