@@ -32,9 +32,9 @@ public final class Code {
 
   private static final int WIDE = 0xC4;
 
+  public final ClassWriter writer;
   public final Pool pool;
 
-  private final ClassWriter writer;
   final Class<?> result;
   final Class<?>[] parameters;
   private final boolean isStatic;
@@ -198,11 +198,9 @@ public final class Code {
         : op(Opcode.IALOAD.bytecode() + index, sizeOf(component) - 2);
   }
 
-  /** Reads or writes a field of the class whose constant is given. */
-  public Code field(Opcode opcode, int owner, String name, Class<?> value) {
-    boolean reads = opcode == Opcode.GETSTATIC || opcode == Opcode.GETFIELD;
-    int receivers = opcode == Opcode.GETFIELD || opcode == Opcode.PUTFIELD ? 1 : 0;
-    return op(opcode, pool.field(owner, name, value), (reads ? 1 : -1) * sizeOf(value) - receivers);
+  /** Pushes a static field of another class. */
+  public Code field(Class<?> owner, String name, Class<?> value) {
+    return op(Opcode.GETSTATIC, pool.field(pool.type(owner), name, value), sizeOf(value));
   }
 
   /** Calls a method of the class, not an interface, whose constant is given. */

@@ -29,7 +29,6 @@ public class Implementation extends ClassSource {
   /** Each takes four of a class file's 65,535 constants, and a new signature up to four more. */
   private static final int MAX_METHODS = 16_000;
 
-  private static final String LINKER = "linker";
   private static final String LINK = "muffin$link";
 
   private final Class<?> type;
@@ -44,6 +43,7 @@ public class Implementation extends ClassSource {
   // Constants of the class that is being written.
   private int self;
   private int bootstrap;
+  private final int[] states;
 
   /**
    * Describes the class.
@@ -59,6 +59,7 @@ public class Implementation extends ClassSource {
     this.fields = MethodType.methodType(void.class, fields);
     this.passed = passed;
     this.role = role;
+    this.states = new int[fields.size()];
     this.twins = new int[methods.size()];
     Arrays.fill(twins, -1);
   }
@@ -172,11 +173,8 @@ public class Implementation extends ClassSource {
   protected final Class<?> write(ClassWriter writer) {
     self = writer.self;
     int fixed = ClassFile.ACC_PRIVATE | ClassFile.ACC_FINAL;
-    writer.field(fixed | ClassFile.ACC_STATIC, LINKER, IntFunction.class);
-    initializer(writer, IntFunction.class)
-        .field(Opcode.PUTSTATIC, self, LINKER, IntFunction.class)
-        .leave()
-        .end();
+    int linker = writer.field(fixed | ClassFile.ACC_STATIC, "linker", IntFunction.class);
+    initializer(writer, IntFunction.class).op(Opcode.PUTSTATIC, linker, -1).leave().end();
     Code code = writer.method(ClassFile.ACC_PRIVATE, ConstantDescs.INIT_NAME, fields);
     code.loadThis()
         .call(
@@ -186,11 +184,11 @@ public class Implementation extends ClassSource {
             MethodType.methodType(void.class));
     for (int i = 0; i < fields.parameterCount(); i++) {
       Class<?> field = fields.parameterType(i);
-      writer.field(fixed, STATE + i, field);
-      code.loadThis().load(field, i + 1).field(Opcode.PUTFIELD, self, STATE + i, field);
+      states[i] = writer.field(fixed, STATE + i, field);
+      code.loadThis().load(field, i + 1).op(Opcode.PUTFIELD, states[i], -1 - Code.sizeOf(field));
     }
     code.leave().end();
-    writeBootstrap(writer);
+    writeBootstrap(writer, linker);
     writeObjectMethods(writer);
     writer.expect(methods.size());
     int[] positions = new int[methods.size()];
@@ -210,7 +208,7 @@ public class Implementation extends ClassSource {
       } else {
         code = writer.method(method);
         call(code, i);
-        leave(code).end();
+        (code.result.isPrimitive() ? code : code.cast(code.result)).leave().end();
       }
     }
     return Object.class;
@@ -230,11 +228,6 @@ public class Implementation extends ClassSource {
             code.type().erase().insertParameterTypes(0, fields.parameterList().subList(0, passed)));
   }
 
-  /** Returns what {@link #call} leaves. */
-  protected static Code leave(Code code) {
-    return (code.result.isPrimitive() ? code : code.cast(code.result)).leave();
-  }
-
   protected final Code loadHandle(Code code, int index) {
     return code.op(Opcode.LDC_W, handleOf(code.pool, index), 1);
   }
@@ -245,7 +238,7 @@ public class Implementation extends ClassSource {
 
   /** Of the instance that is on the stack. */
   protected final Code loadField(Code code, int field) {
-    return code.field(Opcode.GETFIELD, self, STATE + field, fields.parameterType(field));
+    return code.op(Opcode.GETFIELD, states[field], Code.sizeOf(fields.parameterType(field)) - 1);
   }
 
   private static MethodType typeOf(Method method) {
@@ -261,13 +254,13 @@ public class Implementation extends ClassSource {
     };
   }
 
-  private void writeBootstrap(ClassWriter writer) {
+  private void writeBootstrap(ClassWriter writer, int linker) {
     MethodType link =
         MethodType.methodType(MethodHandle.class, Lookup.class, String.class, Class.class);
     bootstrap = writer.pool.handle(self, LINK, link);
     writer
         .method(ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC, LINK, link)
-        .field(Opcode.GETSTATIC, self, LINKER, IntFunction.class)
+        .op(Opcode.GETSTATIC, linker, 1)
         .load(String.class, 1)
         .call(
             Opcode.INVOKESTATIC,

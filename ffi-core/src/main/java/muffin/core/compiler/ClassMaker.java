@@ -39,9 +39,7 @@ public final class ClassMaker extends ClassSource {
   private @Nullable MethodType constructor;
   private @Nullable SharedSignature entry;
 
-  // Of the class that is being written.
-  private @Nullable ClassWriter writer;
-  private int self;
+  /** The constants of the symbols' fields, in the class that is being written. */
   private final List<Integer> fields = new ArrayList<>();
 
   public ClassMaker(String name, Class<?> superclass) {
@@ -114,8 +112,6 @@ public final class ClassMaker extends ClassSource {
 
   @Override
   protected Class<?> write(ClassWriter writer) {
-    this.writer = writer;
-    self = writer.self;
     fields.clear();
     for (Map.Entry<String, Plan> method : methods.entrySet()) {
       String name = method.getKey();
@@ -127,7 +123,7 @@ public final class ClassMaker extends ClassSource {
     }
     if (entry != null) {
       Code code = writer.method(ClassFile.ACC_STATIC, ENTER, entry.type());
-      entry.receive(code, self, RUN, Objects.requireNonNull(methods.get(RUN)).type());
+      entry.receive(code, writer.self, RUN, Objects.requireNonNull(methods.get(RUN)).type());
     }
     if (constructor != null) {
       writeConstructor(writer, constructor);
@@ -136,7 +132,7 @@ public final class ClassMaker extends ClassSource {
     for (int i = 0; i < symbols.size(); i++) {
       Class<?> type = symbols.get(i).type();
       code.op(Opcode.DUP, 1).integer(i).element(Object.class, false).cast(type);
-      code.op(Opcode.PUTSTATIC, fieldOf(i), -1);
+      code.op(Opcode.PUTSTATIC, fieldOf(writer, i), -1);
     }
     code.op(Opcode.POP, -1).leave().end();
     return superclass;
@@ -146,9 +142,10 @@ public final class ClassMaker extends ClassSource {
   void load(Code code, Value.Symbol symbol, String method) {
     if (symbol.kind() == SymbolKind.SELF) {
       code.constant(
-          code.pool.handle(self, method, Objects.requireNonNull(methods.get(method)).type()));
+          code.pool.handle(
+              code.writer.self, method, Objects.requireNonNull(methods.get(method)).type()));
     } else {
-      code.op(Opcode.GETSTATIC, fieldOf(indexOf(symbol)), 1);
+      code.op(Opcode.GETSTATIC, fieldOf(code.writer, indexOf(symbol)), 1);
     }
   }
 
@@ -163,11 +160,11 @@ public final class ClassMaker extends ClassSource {
   }
 
   /** The constant of a symbol's field, which is declared with all before it. */
-  private int fieldOf(int symbol) {
+  private int fieldOf(ClassWriter writer, int symbol) {
     for (int i = fields.size(); i <= symbol; i++) {
       int flags = ClassFile.ACC_PRIVATE | ClassFile.ACC_STATIC | ClassFile.ACC_FINAL;
       String name = "constant".concat(Integer.toString(i));
-      fields.add(Objects.requireNonNull(writer).field(flags, name, symbols.get(i).type()));
+      fields.add(writer.field(flags, name, symbols.get(i).type()));
     }
     return fields.get(symbol);
   }
@@ -176,8 +173,8 @@ public final class ClassMaker extends ClassSource {
     inheritConstructor(writer, ClassFile.ACC_PUBLIC, superclass, type);
     if (type.parameterCount() > 0) {
       Code code = writer.method(ClassFile.ACC_PUBLIC, "create", type.changeReturnType(superclass));
-      code.op(Opcode.NEW, self, 1).op(Opcode.DUP, 1).loadParameters();
-      code.call(Opcode.INVOKESPECIAL, self, ConstantDescs.INIT_NAME, type).leave().end();
+      code.op(Opcode.NEW, writer.self, 1).op(Opcode.DUP, 1).loadParameters();
+      code.call(Opcode.INVOKESPECIAL, writer.self, ConstantDescs.INIT_NAME, type).leave().end();
     }
   }
 

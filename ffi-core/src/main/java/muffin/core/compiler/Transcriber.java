@@ -182,7 +182,7 @@ final class Transcriber {
     } else if (value instanceof Value.Symbol symbol) {
       maker.load(code, symbol, methodName);
     } else if (value instanceof Value.Field field) {
-      code.field(Opcode.GETSTATIC, code.pool.type(field.owner()), field.name(), field.type());
+      code.field(field.owner(), field.name(), field.type());
     } else if (value instanceof Value.Text text) {
       code.text(text.text());
     } else {

@@ -8,12 +8,12 @@ import muffin.core.host.Host;
 /**
  * Counts the holders of something that any thread may use or close. A negative count shuts all out.
  *
- * <p>Two atomic operations take longer than a call. So once there have been many, the thread at
+ * <p>Two atomic operations can take as long as a call. So once there have been many, the thread at
  * hand becomes the <em>favourite</em>: it stays in the count as one holder, and tallies its real
  * holds apart, with ordinary stores. Whoever wants to shut all out dismisses it first, for good.
  */
 abstract class Holders {
-  /** So many atomic holds take about as long as a dismissal by another thread. */
+  /** A dismissal by another thread is slow, so what is seldom used gets no favourite. */
   static final int USES_TO_FAVOUR = 2_000;
 
   private static final VarHandle COUNT = field("count");

@@ -87,8 +87,8 @@ final class InterfaceFiles {
     }
     manifest.add(
         Manifest.CLASSES,
-        new SavedImplementation(type, entries, functions, false).addTo(made),
-        new SavedImplementation(type, entries, functions, true).addTo(made));
+        new SavedImplementation(type, methods, entries, functions, false).addTo(made),
+        new SavedImplementation(type, methods, entries, functions, true).addTo(made));
     if (needsMachineCode) {
       manifest.add(Manifest.MACHINE_CODE);
     }

@@ -4,6 +4,7 @@ import java.lang.classfile.Opcode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -33,12 +34,13 @@ final class SavedImplementation extends Implementation {
   /** The functions are the names of their classes, by the index of their method. */
   SavedImplementation(
       Class<?> type,
+      List<Method> methods,
       List<SymbolSpec> entries,
       Map<Integer, String> functions,
       boolean passesCallees) {
     super(
         type,
-        abstractMethods(type),
+        methods,
         List.of(Callee[].class, Object.class),
         0,
         passesCallees ? "prepared" : "prepared first");
